@@ -1,0 +1,1 @@
+"""Rostering as a plain library, with no Django in it."""

@@ -1,0 +1,1 @@
+"""The ward document and its parts. `ward.WardDocument` is the whole."""

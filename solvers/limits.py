@@ -1,0 +1,18 @@
+"""The largest input that Wardrota takes. Each is well above what a ward brings."""
+
+FILE_BYTES = 20 * 1024 * 1024
+NURSES = 1_000
+DAYS = 400
+SHIFT_TYPES = 64
+RULES = 20_000
+REQUESTS = 200_000
+DEMAND_LINES = 50_000
+
+# Days of the previous roster that a nurse may carry into a period.
+HISTORY_DAYS = 56
+
+# A pattern is matched inside one 64-bit word, and the words of a long row have to overlap by it.
+PATTERN_DAYS = 48
+
+# Keeps the sum of all costs far inside what a 64-bit float counts exactly.
+WEIGHT = 1_000_000
