@@ -1,0 +1,1 @@
+"""Tables, a file for each subject."""

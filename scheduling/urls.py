@@ -1,0 +1,5 @@
+"""Gathers the routes that each file of views declares."""
+
+from django.urls import URLPattern, URLResolver
+
+urlpatterns: list[URLPattern | URLResolver] = []

@@ -1,0 +1,1 @@
+"""Pages, a file for each subject, each with its own `urlpatterns`."""

@@ -1,0 +1,1 @@
+"""The Django project and the `wardrota` command. Importing this package loads no Django."""

@@ -1,0 +1,11 @@
+from django.contrib import admin
+from django.urls import include, path
+
+from wardrota import health
+
+urlpatterns = [
+    path("healthz", health.healthz, name="healthz"),
+    path("admin/", admin.site.urls),
+    path("", include("wards.urls")),
+    path("", include("scheduling.urls")),
+]
