@@ -80,6 +80,7 @@ TIME_ZONE = env.str("TIME_ZONE", "UTC")
 
 # Accounts
 
+AUTH_USER_MODEL = "wards.User"
 LOGIN_URL = "/sign-in/"
 LOGIN_REDIRECT_URL = "/"
 AUTH_PASSWORD_VALIDATORS = [

@@ -1,1 +1,15 @@
-"""Tables, a file for each subject."""
+"""What is done with a ward, one file for each subject."""
+
+from scheduling.models.drafts import Draft
+from scheduling.models.periods import Period
+from scheduling.models.rosters import Roster
+from scheduling.models.runs import Candidate, Run, Search
+
+__all__ = [
+    "Candidate",
+    "Draft",
+    "Period",
+    "Roster",
+    "Run",
+    "Search",
+]

@@ -1,0 +1,77 @@
+import django.db.models.deletion
+from django.conf import settings
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+
+    initial = True
+
+    dependencies = [
+        ('scheduling', '0001_initial'),
+        ('wards', '0001_initial'),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
+
+    operations = [
+        migrations.AddField(
+            model_name='period',
+            name='ward',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='periods', to='wards.ward'),
+        ),
+        migrations.AddField(
+            model_name='draft',
+            name='period',
+            field=models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='draft', to='scheduling.period'),
+        ),
+        migrations.AddField(
+            model_name='roster',
+            name='period',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.RESTRICT, related_name='rosters', to='scheduling.period'),
+        ),
+        migrations.AddField(
+            model_name='roster',
+            name='published_by',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL),
+        ),
+        migrations.AddField(
+            model_name='run',
+            name='period',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='runs', to='scheduling.period'),
+        ),
+        migrations.AddField(
+            model_name='run',
+            name='started_by',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL),
+        ),
+        migrations.AddField(
+            model_name='candidate',
+            name='run',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='candidates', to='scheduling.run'),
+        ),
+        migrations.AddField(
+            model_name='search',
+            name='run',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='searches', to='scheduling.run'),
+        ),
+        migrations.AddConstraint(
+            model_name='period',
+            constraint=models.UniqueConstraint(fields=('ward', 'start'), name='one_period_for_a_start'),
+        ),
+        migrations.AddConstraint(
+            model_name='period',
+            constraint=models.CheckConstraint(condition=models.Q(('end__gte', models.F('start')), ('start__isnull', True), ('end__isnull', True), _connector='OR'), name='period_begins_before_it_ends', violation_error_message='The last day cannot be before the first.'),
+        ),
+        migrations.AddConstraint(
+            model_name='roster',
+            constraint=models.UniqueConstraint(fields=('period', 'version'), name='one_roster_for_a_version'),
+        ),
+        migrations.AddConstraint(
+            model_name='roster',
+            constraint=models.UniqueConstraint(condition=models.Q(('is_current', True)), fields=('period',), name='one_current_roster'),
+        ),
+        migrations.AddConstraint(
+            model_name='search',
+            constraint=models.UniqueConstraint(fields=('run', 'number'), name='one_search_for_a_number'),
+        ),
+    ]

@@ -1,0 +1,52 @@
+"""Published rosters."""
+
+from functools import cached_property
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from scheduling.models.periods import Period
+
+
+class Roster(models.Model):
+    """One published version of a period's roster. Only `is_current` ever changes."""
+
+    period = models.ForeignKey(Period, models.RESTRICT, related_name="rosters")
+    version = models.PositiveIntegerField(default=1)
+    is_current = models.BooleanField(default=True)
+    cells = models.JSONField(help_text=_("For each nurse's key, a shift key or null a day."))
+    snapshot = models.JSONField(help_text=_("The ward document that it was checked against."))
+    tallies = models.JSONField(
+        default=dict, blank=True, help_text=_("What it adds to each nurse's history.")
+    )
+    reason = models.TextField(blank=True, help_text=_("Why it may break a hard rule."))
+    published_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    published_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-version"]
+        constraints = [
+            models.UniqueConstraint(fields=["period", "version"], name="one_roster_for_a_version"),
+            models.UniqueConstraint(
+                fields=["period"], condition=models.Q(is_current=True), name="one_current_roster"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return _("%(period)s, version %(number)d") % {"period": self.period, "number": self.version}
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding and list(kwargs.get("update_fields") or ()) != ["is_current"]:
+            raise ValueError("a published roster never changes: publish a new version")
+        super().save(*args, **kwargs)
+
+    @cached_property
+    def document(self) -> Any:
+        from solvers.document.ward import WardDocument
+
+        return WardDocument.parse(self.snapshot)

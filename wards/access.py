@@ -1,0 +1,71 @@
+"""The one door to a ward's data. Every view begins by fetching its object here."""
+
+from functools import cache, reduce
+from typing import TypeVar, cast
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import ForeignKey, Model, QuerySet
+from django.http import Http404, HttpRequest
+from django.utils.translation import gettext as _
+
+from wards.models import Member, Role, User, Ward
+
+M = TypeVar("M", bound=Model)
+
+
+def fetch(request: HttpRequest, source: type[M] | QuerySet[M], pk: int, least: Role) -> M:
+    """The object, if the caller has at least that role in the ward that owns it.
+
+    A stranger gets 404, so that she cannot learn what exists, and a member with too low a role
+    gets 403. The caller's membership is left in `request.member`, for templates.
+    """
+    rows = _rows(source)
+    path = _path_to_ward(rows.model)
+    found = (rows.select_related("__".join(path)) if path else rows).filter(pk=pk).first()
+    if found is None or not request.user.is_authenticated:
+        raise Http404
+    ward = cast(Ward, reduce(getattr, path, found))
+    member = ward.members.select_related("nurse").filter(user=request.user).first()
+    if member is None:
+        raise Http404
+    member.user = request.user
+    request.member = member  # type: ignore[attr-defined]
+    if not member.is_at_least(least):
+        raise PermissionDenied(_("Your role on this ward does not allow that."))
+    return found
+
+
+def member_of(request: HttpRequest) -> Member:
+    """The caller's membership of the ward that `fetch` last let her into."""
+    return cast(Member, request.member)  # type: ignore[attr-defined]
+
+
+def user_of(request: HttpRequest) -> User:
+    """The caller, in a view that only a signed-in user can reach."""
+    return cast(User, request.user)
+
+
+def visible(user: User, source: type[M] | QuerySet[M], least: Role) -> QuerySet[M]:
+    """The rows of all the wards in which the user has at least that role."""
+    rows = _rows(source)
+    wards = Member.objects.filter(user=user, role__in=least.and_above()).values("ward")
+    return rows.filter(**{"__".join([*_path_to_ward(rows.model), "pk", "in"]): wards})
+
+
+def _rows(source: type[M] | QuerySet[M]) -> QuerySet[M]:
+    return source if isinstance(source, QuerySet) else source._default_manager.all()
+
+
+@cache
+def _path_to_ward(model: type[Model]) -> tuple[str, ...]:
+    """The shortest chain of required foreign keys from a model to the ward that owns it."""
+    trails: list[tuple[type[Model], tuple[str, ...]]] = [(model, ())]
+    for here, path in trails:
+        if here is Ward:
+            return path
+        trails += [
+            (field.related_model, (*path, field.name))
+            for field in here._meta.fields
+            if isinstance(field, ForeignKey) and not field.null
+        ]
+    raise TypeError(f"no ward owns a {model.__name__}")
