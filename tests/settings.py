@@ -7,14 +7,23 @@ import tempfile
 
 os.environ["WARDROTA_HOME"] = tempfile.mkdtemp(prefix="wardrota-tests-")
 atexit.register(shutil.rmtree, os.environ["WARDROTA_HOME"], ignore_errors=True)
-for _name in ("DATABASE_URL", "REDIS_URL"):  # never touch the developer's own services
+for _name in ("DATABASE_URL", "REDIS_URL", "WARDROTA_URL"):  # never the developer's own services
     os.environ.pop(_name, None)
 
 from wardrota.settings import *  # noqa: E402, F403
 from wardrota.settings import DATABASES, HOME  # noqa: E402
 
-# A file, because workers in other processes share it.
-DATABASES["default"]["TEST"] = {"NAME": HOME / "wardrota.sqlite3"}
-DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
-DATABASES["default"]["CONN_MAX_AGE"] = 0
+if os.environ.get("WARDROTA_TEST_DATABASE") == "postgresql":
+    DATABASES["default"] = {  # conftest.py starts the server and fills in its port
+        "ENGINE": "django.db.backends.postgresql",
+        "HOST": "127.0.0.1",
+        "PORT": 1,
+        "USER": "wardrota",
+        "NAME": "wardrota",
+    }
+else:
+    DATABASES["default"]["TEST"] = {"NAME": HOME / "wardrota.sqlite3"}  # a worker shares the file
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
+    DATABASES["default"]["CONN_MAX_AGE"] = 0
+
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -1,0 +1,75 @@
+"""Fixtures for the system's Chromium against a live server."""
+
+import os
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support.needs import program
+
+DESKTOP = {"width": 1440, "height": 900}
+PHONE = {"width": 390, "height": 844}
+PATIENCE_MS = 60_000
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+@pytest.fixture(scope="session")
+def browser():
+    chromium = program("chromium", "chromium-browser", "google-chrome")
+    # Playwright keeps an event loop in this thread, which Django mistakes for async code.
+    os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+    expect.set_options(timeout=PATIENCE_MS)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
+
+
+@pytest.fixture
+def browser_errors():
+    """Script errors, policy violations and failed loads so far. Any left at the end fail the test.
+
+    A test that provokes one on purpose checks it and clears the list.
+    """
+    errors = []
+    yield errors
+    assert errors == []
+
+
+@pytest.fixture
+def new_page(browser, live_server, transactional_db, browser_errors, client, settings):
+    """`new_page(user=None, phone=False)` opens a page with its own cookies; URLs are relative."""
+    contexts = []
+
+    def note(message):
+        if message.type == "error" and not _is_refusal(message):
+            browser_errors.append(f"{message.text} ({message.location['url']})")
+
+    def open_page(user=None, phone=False):
+        viewport = PHONE if phone else DESKTOP
+        context = browser.new_context(base_url=live_server.url, viewport=viewport, locale="en-GB")
+        contexts.append(context)
+        context.set_default_timeout(PATIENCE_MS)
+        context.on("console", note)
+        context.on("weberror", lambda failure: browser_errors.append(str(failure.error)))
+        if user:
+            client.cookies.clear()
+            client.force_login(user)
+            name = settings.SESSION_COOKIE_NAME
+            cookie = {"name": name, "value": client.cookies[name].value, "url": live_server.url}
+            context.add_cookies([cookie])
+        return context.new_page()
+
+    yield open_page
+    for context in contexts:
+        context.close()
+
+
+@pytest.fixture
+def page(new_page):
+    """A desktop page with nobody signed in."""
+    return new_page()
+
+
+def _is_refusal(message):
+    """Chromium logs every 4xx answer, but refusing bad input or a stale write is no fault."""
+    statuses = (400, 409, 422, 429)
+    return any(f"responded with a status of {status}" in message.text for status in statuses)
