@@ -107,6 +107,34 @@ if _database["ENGINE"].endswith("sqlite3"):
 DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+# Runs. The database is the truth, and a message only wakes a worker, so the broker keeps nothing.
+
+HEARTBEAT_SECONDS = env.float("WARDROTA_HEARTBEAT_SECONDS", 2)
+KEEP_CANDIDATES_DAYS = env.int("WARDROTA_KEEP_CANDIDATES_DAYS", 90)
+
+CELERY_BROKER_URL = env.str("REDIS_URL", "") or "filesystem://"
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {
+    # Redis: a page must not hang on a broker that is down.
+    "max_retries": 0,
+    "socket_connect_timeout": 2,
+    "socket_timeout": 5,
+}
+if CELERY_BROKER_URL == "filesystem://":
+    _messages = HOME / "messages"
+    _messages.mkdir(exist_ok=True)
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "data_folder_in": str(_messages),
+        "data_folder_out": str(_messages),
+        "control_folder": str(HOME / "exchanges"),
+        "polling_interval": 0.1,
+    }
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # a worker waits for Redis for ever
+CELERY_BROKER_CHANNEL_ERROR_RETRY = True
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_PUBLISH_RETRY = False  # the sweep sends it again
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+
 # Logs
 
 LOGGING = {

@@ -55,6 +55,10 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='searches', to='scheduling.run'),
         ),
         migrations.AddConstraint(
+            model_name='worker',
+            constraint=models.UniqueConstraint(fields=('name', 'queue'), name='one_worker_for_a_name'),
+        ),
+        migrations.AddConstraint(
             model_name='period',
             constraint=models.UniqueConstraint(fields=('ward', 'start'), name='one_period_for_a_start'),
         ),
@@ -69,6 +73,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='roster',
             constraint=models.UniqueConstraint(condition=models.Q(('is_current', True)), fields=('period',), name='one_current_roster'),
+        ),
+        migrations.AddConstraint(
+            model_name='run',
+            constraint=models.UniqueConstraint(condition=models.Q(('key', ''), _negated=True), fields=('period', 'key'), name='one_run_for_a_key'),
         ),
         migrations.AddConstraint(
             model_name='search',

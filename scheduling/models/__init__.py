@@ -4,6 +4,7 @@ from scheduling.models.drafts import Draft
 from scheduling.models.periods import Period
 from scheduling.models.rosters import Roster
 from scheduling.models.runs import Candidate, Run, Search
+from scheduling.models.workers import Worker
 
 __all__ = [
     "Candidate",
@@ -12,4 +13,5 @@ __all__ = [
     "Roster",
     "Run",
     "Search",
+    "Worker",
 ]
