@@ -1,0 +1,71 @@
+// Small behaviours that any page can ask for with a data attribute.
+
+import { explain } from "./http.js";
+
+const FAILURE_SHOWN_MS = 8000;
+
+const CLICKS = {
+  "data-opens": (button) => document.getElementById(button.dataset.opens).showModal(),
+  "data-closes": (button) => button.closest("dialog").close(),
+  "data-print": () => window.print(),
+  "data-copies": (button) => {
+    const field = document.getElementById(button.dataset.copies);
+    field.select();
+    // The clipboard API exists only over HTTPS and on localhost.
+    if (navigator.clipboard) navigator.clipboard.writeText(field.value);
+    else document.execCommand("copy");
+  },
+};
+
+document.addEventListener("click", (event) => {
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (!menu.contains(event.target) || event.target.closest("[data-opens]")) menu.open = false;
+  }
+  for (const [attribute, act] of Object.entries(CLICKS)) {
+    const button = event.target.closest(`[${attribute}]`);
+    if (button) {
+      event.preventDefault();
+      act(button);
+    }
+  }
+});
+
+document.addEventListener("keydown", (event) => {
+  const menu = event.key === "Escape" && event.target.closest("details.menu[open]");
+  if (menu) {
+    menu.open = false;
+    menu.querySelector("summary").focus();
+  }
+});
+
+document.addEventListener("change", (event) => {
+  if (event.target.matches("[data-submits]")) event.target.form.requestSubmit();
+});
+
+// Captured, so that a "no" is heard before htmx sends the form.
+document.addEventListener(
+  "submit",
+  (event) => {
+    const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+    if (question && !window.confirm(question)) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  },
+  { capture: true },
+);
+
+// A dialog whose form came back with errors opens again.
+document.querySelector("dialog[data-open]")?.showModal();
+
+// htmx is silent when a call fails.
+let hideFailure;
+for (const name of ["htmx:responseError", "htmx:sendError"]) {
+  document.addEventListener(name, (event) => {
+    const failure = document.getElementById("failure");
+    failure.textContent = explain(event.detail.xhr.status);
+    failure.hidden = false;
+    clearTimeout(hideFailure);
+    hideFailure = setTimeout(() => (failure.hidden = true), FAILURE_SHOWN_MS);
+  });
+}
