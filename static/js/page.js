@@ -7,6 +7,7 @@ const FAILURE_SHOWN_MS = 8000;
 const CLICKS = {
   "data-opens": (button) => document.getElementById(button.dataset.opens).showModal(),
   "data-closes": (button) => button.closest("dialog").close(),
+  "data-cells": (link) => pointAt(link.dataset.cells.split(" ")),
   "data-print": () => window.print(),
   "data-copies": (button) => {
     const field = document.getElementById(button.dataset.copies);
@@ -16,6 +17,14 @@ const CLICKS = {
     else document.execCommand("copy");
   },
 };
+
+/** Light up the cells of a grid that a violation is about. */
+function pointAt(ids) {
+  for (const cell of document.querySelectorAll("[data-pointed]")) cell.removeAttribute("data-pointed");
+  const cells = ids.map((id) => document.getElementById(id)).filter(Boolean);
+  for (const cell of cells) cell.setAttribute("data-pointed", "");
+  cells[0]?.scrollIntoView({ block: "center", inline: "center" });
+}
 
 document.addEventListener("click", (event) => {
   for (const menu of document.querySelectorAll("details.menu[open]")) {
