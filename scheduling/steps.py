@@ -1,0 +1,63 @@
+"""Where a period stands among the four steps, and what comes next."""
+
+from dataclasses import dataclass
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from scheduling.models import Candidate, Draft, Period, Roster, Run
+
+STEPS = {
+    "requests": _("Requests"),
+    "generate": _("Generate"),
+    "choose": _("Choose"),
+    "publish": _("Publish"),
+}
+
+
+@dataclass(frozen=True)
+class Stage:
+    """How far a period has come: the step that it is at, and the action that moves it on."""
+
+    step: str
+    steps_done: int
+    status: StrOrPromise
+    tone: str
+    next_step: str
+    next_action: StrOrPromise
+
+
+COLLECTING = Stage("requests", 0, _("Collecting requests"), "", "generate", _("Generate rosters"))
+SEARCHING = Stage("generate", 1, _("Generating"), "info", "generate", _("Watch the search"))
+CHOOSING = Stage("choose", 2, _("Ready to choose"), "info", "choose", _("Choose a roster"))
+DRAFTED = Stage("choose", 3, _("Draft"), "warn", "publish", _("Go on to publish"))
+PUBLISHED = Stage("publish", 4, _("Published"), "good", "publish", _("See the roster"))
+
+
+def stages(periods: QuerySet[Period]) -> dict[int, Stage]:
+    """The stage of each period, by its id, in one query."""
+    this = OuterRef("pk")
+    unfinished = [Run.State.QUEUED, Run.State.RUNNING]
+    signs = {
+        PUBLISHED: Roster.objects.filter(period=this),
+        DRAFTED: Draft.objects.filter(period=this),
+        SEARCHING: Run.objects.filter(period=this, state__in=unfinished),
+        CHOOSING: Candidate.objects.filter(run__period=this),
+    }
+    return {
+        pk: next((stage for stage, seen in zip(signs, found, strict=True) if seen), COLLECTING)
+        for pk, *found in periods.values_list("pk", *map(Exists, signs.values()))
+    }
+
+
+def stage_of(period: Period) -> Stage:
+    return stages(Period.objects.filter(pk=period.pk))[period.pk]
+
+
+def step_url(period: Period, step: str) -> str:
+    try:
+        return reverse(f"period-{step}", args=[period.pk])
+    except NoReverseMatch:
+        return "#"

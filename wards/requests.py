@@ -1,0 +1,155 @@
+"""Saving requests and leave. Each function validates, writes the history, and does all or nothing.
+
+Whether the user may do it (her role, the deadline, her allowance) is for the caller to decide.
+"""
+
+import datetime as dt
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from solvers import limits
+from wards.changes import record_many
+from wards.models import Nurse, Request, Topic, User, Ward
+from wards.wording import describe_request, describe_when
+
+_LINKS = ["ward", "nurse", "made_by", "decided_by"]
+
+
+@transaction.atomic
+def add_requests(ward: Ward, user: User | None, requests: Sequence[Request]) -> list[Request]:
+    """Save new rows, such as `Request(nurse=ann, kind="day_off", date=monday)`."""
+    ward.lock()
+    for request in requests:
+        request.ward, request.made_by = ward, user
+        validate(request)
+    _refuse_repeats(ward, requests)
+    _record(ward, user, _("Added: %(what)s, %(when)s."), requests)
+    return Request.objects.bulk_create(requests)
+
+
+@transaction.atomic
+def change_request(request: Request, user: User | None) -> None:
+    """Save a row whose fields the caller has changed."""
+    request.ward.lock()
+    validate(request)
+    _refuse_repeats(request.ward, [request])
+    request.save()
+    _record(request.ward, user, _("Changed to: %(what)s, %(when)s."), [request])
+
+
+@transaction.atomic
+def remove_requests(ward: Ward, user: User | None, requests: Sequence[Request]) -> None:
+    ward.lock()
+    _record(ward, user, _("Removed: %(what)s, %(when)s."), requests)
+    ward.requests.filter(pk__in=[request.pk for request in requests]).delete()
+
+
+@transaction.atomic
+def add_leave(
+    nurse: Nurse, user: User | None, first: dt.date, last: dt.date, **fields: Any
+) -> list[Request]:
+    """One row for each day that is not leave already. `fields`: label, note, minutes, state."""
+    days = (last - first).days + 1
+    if days < 1:
+        raise ValidationError(_("The last day cannot be before the first."))
+    if days > limits.DAYS:
+        raise ValidationError(_("Enter at most %d days of leave at a time.") % limits.DAYS)
+    nurse.ward.lock()
+    held = nurse.requests.filter(kind=Request.Kind.LEAVE, date__range=(first, last))
+    held = held.exclude(state=Request.State.DECLINED)
+    if fields.get("state", Request.State.APPROVED) == Request.State.APPROVED:
+        # Entering leave that a nurse has asked for is saying yes to it.
+        pending = list(held.filter(state=Request.State.PENDING))
+        decide_leave(nurse.ward, user, pending, approve=True)
+    else:
+        pending = []
+    taken = set(held.values_list("date", flat=True))
+    dates = [date for day in range(days) if (date := first + dt.timedelta(day)) not in taken]
+    if not dates and not pending:
+        raise ValidationError(_("There is already leave on those days."))
+    rows = [Request(nurse=nurse, kind=Request.Kind.LEAVE, date=date, **fields) for date in dates]
+    return pending + add_requests(nurse.ward, user, rows)
+
+
+@transaction.atomic
+def decide_leave(
+    ward: Ward, user: User | None, requests: Sequence[Request], *, approve: bool
+) -> None:
+    """Approve or decline leave that is waiting."""
+    ward.lock()
+    waiting = ward.requests.filter(pk__in=[r.pk for r in requests], state=Request.State.PENDING)
+    if waiting.count() != len(requests):
+        raise ValidationError(_("Some of this leave has been decided or withdrawn meanwhile."))
+    for request in requests:
+        request.state = Request.State.APPROVED if approve else Request.State.DECLINED
+        request.decided_by = user
+        request.save(update_fields=["state", "decided_by", "updated_at"])
+    summary = _("Approved: %(what)s, %(when)s.") if approve else _("Declined: %(what)s, %(when)s.")
+    _record(ward, user, summary, requests)
+
+
+def validate(request: Request) -> None:
+    """As `full_clean`, without its queries for each link, which a large paste would multiply."""
+    request.clean_fields(exclude=_LINKS)
+    if request.state != Request.State.APPROVED and request.kind != Request.Kind.LEAVE:
+        raise ValidationError({"state": _("Only leave waits for approval.")})
+    nurse, date = request.nurse, request.date
+    if date and not (nurse.first_day or date) <= date <= (nurse.last_day or date):
+        facts = {"nurse": nurse, "date": date_format(date, "j M Y")}
+        raise ValidationError(_("%(nurse)s is not on the ward on %(date)s.") % facts)
+
+
+def _refuse_repeats(ward: Ward, requests: Sequence[Request]) -> None:
+    """The same wish twice would count twice, and a double click should not buy that."""
+
+    def subject(request: Request) -> tuple[object, ...]:
+        when = request.date, request.weekday, request.first_day, request.last_day
+        return request.nurse_id, when, request.kind, frozenset(request.shifts), request.start
+
+    if not requests:
+        return
+    dates = [request.date or dt.date.min for request in requests]
+    stored = ward.requests.filter(nurse__in={request.nurse_id for request in requests})
+    stored = stored.filter(date=None) | stored.filter(date__range=(min(dates), max(dates)))
+    changed = [request.pk for request in requests if request.pk]
+    seen = set(map(subject, stored.exclude(state=Request.State.DECLINED).exclude(pk__in=changed)))
+    for request in requests:
+        if subject(request) in seen:
+            facts = {"nurse": request.nurse, "when": describe_when(request.to_part())}
+            raise ValidationError(_("%(nurse)s already has this request for %(when)s.") % facts)
+        seen.add(subject(request))
+
+
+def _record(ward: Ward, user: User | None, summary: str, requests: Sequence[Request]) -> None:
+    """The same request on days that follow each other is one line of the history."""
+    if not requests:
+        return
+    names = {shift.key: shift.label for shift in ward.shift_types.all()}
+    days: dict[tuple[Nurse, str, str], list[dt.date]] = {}
+    for request in requests:
+        part = request.to_part()
+        standing = "" if part.date else describe_when(part)
+        dates = days.setdefault((request.nurse, describe_request(part, names), standing), [])
+        dates += [part.date] if part.date else []
+    lines = [
+        (summary % {"what": what, "when": standing or _describe_dates(dates)}, nurse)
+        for (nurse, what, standing), dates in days.items()
+    ]
+    record_many(ward, user, Topic.REQUESTS, lines)
+
+
+def _describe_dates(dates: Iterable[dt.date]) -> str:
+    spells: list[list[dt.date]] = []
+    for date in sorted(dates):
+        if spells and (date - spells[-1][-1]).days <= 1:
+            spells[-1][1:] = [date]
+        else:
+            spells.append([date])
+    return ", ".join(
+        _(" to ").join(date_format(date, "j M Y") for date in spell) for spell in spells
+    )
