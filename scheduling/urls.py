@@ -2,4 +2,8 @@
 
 from django.urls import URLPattern, URLResolver
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from scheduling.views import periods
+
+urlpatterns: list[URLPattern | URLResolver] = [
+    *periods.urlpatterns,
+]

@@ -12,7 +12,11 @@ from wards.models.parts import Weekday
 def describe_request(request: Request, shift_names: Mapping[str, str]) -> str:
     """Such as "Early or Late (high priority)". The note is left out: it may be private."""
     shifts = _(" or ").join(shift_names.get(key, key) for key in request.shifts)
-    hours = f"{request.start:%H:%M}\N{EN DASH}{request.end:%H:%M}" if request.start and request.end else ""
+    hours = (
+        f"{request.start:%H:%M}\N{EN DASH}{request.end:%H:%M}"
+        if request.start and request.end
+        else ""
+    )
     match request.kind:
         case "leave":
             return request.label or _("Leave")

@@ -18,16 +18,18 @@ from scheduling.steps import stage_of, stages, step_url
 from wards import navigation
 from wards.access import fetch, member_of, user_of
 from wards.models import Role, Ward
+from wards.widgets import DatePicker
 
 PERIODS_A_PAGE = 12
 
 
 class PeriodForm(forms.Form):
-    start = forms.DateField(label=_("First day"))
-    end = forms.DateField(label=_("Last day"))
+    start = forms.DateField(label=_("First day"), widget=DatePicker)
+    end = forms.DateField(label=_("Last day"), widget=DatePicker)
     deadline = forms.DateField(
         label=_("Last day for requests"),
         required=False,
+        widget=DatePicker,
         help_text=_("After it, nurses can no longer make their own. Leave it empty for no limit."),
     )
 
@@ -37,6 +39,7 @@ class WindowForm(forms.Form):
     deadline = forms.DateField(
         label=_("Last day for requests"),
         required=False,
+        widget=DatePicker,
         help_text=_("Senior nurses and managers can change requests at any time."),
     )
 
