@@ -1,5 +1,6 @@
 """What nurses ask for, and the cells that are settled before a search."""
 
+import datetime as dt
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
@@ -15,6 +16,7 @@ from solvers.document.fields import (
     Weekday,
     Weight,
     require_order,
+    weekday_of,
 )
 
 RequestKind = Literal["day_off", "day_on", "shift", "not_shift", "hours", "leave", "duty"]
@@ -57,6 +59,11 @@ class Request(Frozen):
         if self.kind in ("hours", "duty") and (self.start is None or self.end is None):
             raise ValueError(f"a request of the kind '{self.kind}' needs a start and an end")
         return self
+
+    def stands_on(self, date: dt.date) -> bool:
+        """Whether this is a standing request that holds on a date."""
+        in_force = (self.first_day or date) <= date <= (self.last_day or date)
+        return in_force and weekday_of(date) == self.weekday
 
     @property
     def fixes_the_day(self) -> bool:

@@ -1,0 +1,76 @@
+"""Lowers demand to one cover primitive for each line and day."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from solvers import words
+from solvers.document.demand import Demand
+from solvers.document.fields import weekday_of
+from solvers.document.ward import WardDocument
+from solvers.primitives import Cover, Source
+from solvers.rules.base import Rule
+from solvers.words import _
+
+_DEMAND = Source("demand", "demand", "", "cover", 1, str)
+
+
+def lower_demand(ward: WardDocument, rules: Sequence[tuple[Rule, Source]]) -> Iterator[Cover]:
+    numbers = {shift.id: value for value, shift in enumerate(ward.shift_types, 1)}
+    adding = [pair for pair in rules if type(pair[0]).lower_cover is not Rule.lower_cover]
+    qualified = cache(lambda *who: _qualified(ward, *who))
+    for day, line in _lines_by_day(ward):
+        cover = Cover(
+            _DEMAND,
+            day,
+            frozenset(numbers[shift] for shift in line.shifts),
+            qualified(line.grade, line.exact_grade, line.skill),
+            line.minimum,
+            line.preferred,
+            line.maximum,
+            line.weights,
+            words.either(ward.shift_types[numbers[shift] - 1].label for shift in line.shifts),
+            _qualification(ward, line),
+        )
+        yield cover
+        for rule, source in adding:
+            date = ward.date(day)
+            in_force = (rule.first_day or date) <= date <= (rule.last_day or date)
+            if in_force and (further := rule.lower_cover(cover, ward, line.skill)):
+                yield further._replace(source=source)
+
+
+def _lines_by_day(ward: WardDocument) -> list[tuple[int, Demand]]:
+    dated = [(ward.day(line.date), line) for line in ward.demand if line.date]
+    replaced = {(day, line.subject) for day, line in dated}
+    weekly = [
+        (day, line)
+        for line in ward.demand
+        if not line.date
+        for day, date in enumerate(ward.dates)
+        if not line.weekdays or weekday_of(date) in line.weekdays
+        if (day, line.subject) not in replaced
+    ]
+    lines = (entry for entry in weekly + dated if 0 <= entry[0] < ward.days)
+    return sorted(lines, key=lambda entry: entry[0])
+
+
+def _qualified(
+    ward: WardDocument, grade: str | None, exact: bool, skill: str | None
+) -> frozenset[int]:
+    ranks = [grade.id for grade in ward.grades]
+    grades = [grade] if exact or grade is None else ranks[: ranks.index(grade) + 1]
+    return frozenset(
+        index
+        for index, nurse in enumerate(ward.nurses)
+        if grade is None or nurse.grade in grades
+        if skill is None or skill in nurse.skills + nurse.secondary_skills
+    )
+
+
+def _qualification(ward: WardDocument, line: Demand) -> str:
+    names = [skill.label for skill in ward.skills if skill.id == line.skill]
+    for rank, grade in enumerate(ward.grades):
+        if grade.id == line.grade:
+            plain = line.exact_grade or rank == 0
+            names.insert(0, grade.label if plain else _("{} or above").format(grade.label))
+    return ", ".join(names)

@@ -1,0 +1,136 @@
+"""One nurse's period before any search: her history, leave, duties and wishes."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from solvers.document.fields import MINUTES_A_DAY, span
+from solvers.document.requests import Request
+from solvers.lowering.almanac import Almanac
+from solvers.primitives import DUTY, LEAVE, OFF, Days, Values
+
+# A day of leave is worth this part of her week, unless it says what it is worth.
+_WORKING_DAYS_A_WEEK = 5
+
+# Leave or a duty this soon after the period can still clash with its last shifts.
+_DAYS_AHEAD = 5
+
+
+class Wish(NamedTuple):
+    day: int
+    asked: Values
+    refused_by: Values
+    request: Request
+
+
+class Diary:
+    def __init__(self, almanac: Almanac, index: int, requests: Sequence[Request]) -> None:
+        self.almanac, self.index = almanac, index
+        self.ward = ward = almanac.ward
+        self.nurse = nurse = ward.nurses[index]
+        self._numbers = {shift.id: value for value, shift in enumerate(ward.shift_types, 1)}
+        self.past = tuple(self._numbers[shift] if shift else OFF for shift in nurse.history.shifts)
+        self.known = range(-len(self.past), ward.days)
+        self.contracts = {
+            day: nurse.contract_on(date)
+            for day in self.known
+            if nurse.employed_on(date := ward.date(day))
+        }
+        self._weekly_hours = {contract.id: contract.hours_per_week for contract in ward.contracts}
+
+        entries = self._by_day(requests)
+        # Leave wins over a duty on the same day.
+        self.fixing = {
+            day: min(fixing, key=lambda request: request.kind != "leave")
+            for day in sorted(entries)
+            if (fixing := [request for request in entries[day] if request.fixes_the_day])
+        }
+        self.duties = {
+            day: span(request.start, request.end)
+            for day, request in self.fixing.items()
+            if request.kind == "duty" and request.start is not None and request.end is not None
+        }
+        self.leave: Days = frozenset(self.fixing.keys() - self.duties.keys())
+        self.fixed = {
+            day: DUTY if day in self.duties and day in self.contracts else LEAVE
+            for day in self.known
+            if day in self.fixing or day not in self.contracts
+        }
+        self.credit = self._credit()
+        self.wishes = [
+            self._wish(day, request)
+            for day in sorted(entries.keys() & almanac.period - self.fixed.keys())
+            for request in entries[day]
+        ]
+
+    def contract_minutes(self, days: Iterable[int]) -> int | None:
+        """What her contracts ask of her over some days, or None if one of them gives no hours."""
+        hours = [self.weekly_hours(day) for day in days if day in self.contracts]
+        return None if None in hours else round(sum(filter(None, hours)) * 60 / 7)
+
+    def weekly_hours(self, day: int) -> float | None:
+        return self._weekly_hours.get(self.contracts.get(day, self.nurse.contract) or "")
+
+    def _by_day(self, requests: Sequence[Request]) -> dict[int, list[Request]]:
+        dated: dict[int, list[Request]] = defaultdict(list)
+        standing: dict[int, list[Request]] = defaultdict(list)
+        horizon = range(self.known.start - _DAYS_AHEAD, self.known.stop + _DAYS_AHEAD)
+        for request in requests:
+            if request.date:
+                dated[self.ward.day(request.date)].append(request)
+                continue
+            for day in horizon:
+                if request.stands_on(self.ward.date(day)):
+                    standing[day].append(request)
+        return {day: found for day, found in (standing | dated).items() if day in horizon}
+
+    def _credit(self) -> dict[int, int]:
+        credit = {}
+        leave_in_week: Counter[int] = Counter()
+        for day, request in self.fixing.items():
+            if day not in self.contracts:
+                continue
+            if request.minutes is not None:
+                credit[day] = request.minutes
+            elif day in self.duties:
+                credit[day] = self.duties[day][1] - self.duties[day][0]
+            else:
+                week = (day - self.almanac.first_week) // 7
+                leave_in_week[week] += 1
+                if leave_in_week[week] <= _WORKING_DAYS_A_WEEK:
+                    credit[day] = round((self.weekly_hours(day) or 0) * 60 / _WORKING_DAYS_A_WEEK)
+        return credit
+
+    def _wish(self, day: int, request: Request) -> Wish:
+        shifts = frozenset(self._numbers.values())
+        named = frozenset(self._numbers[shift] for shift in request.shifts)
+        match request.kind:
+            case "day_off":
+                asked = frozenset({OFF})
+            case "day_on":
+                asked = shifts
+            case "not_shift":
+                asked = shifts - named | {OFF}
+            case "hours":
+                asked = self._nearest_shifts(request) or shifts
+            case _:
+                asked = named
+        lenient = self.ward.options.day_off_is_no_refusal and request.weight is not None
+        will_do = asked | {OFF} if lenient and request.kind in ("shift", "hours") else asked
+        return Wish(day, asked, (shifts | {OFF}) - will_do, request)
+
+    def _nearest_shifts(self, request: Request) -> Values:
+        """The shift type that overlaps some unusual hours most. In a tie, either will do."""
+        assert request.start is not None
+        assert request.end is not None
+        first, last = span(request.start, request.end)
+        overlaps = {
+            value: max(
+                min(last + shift_by, shift.span[1]) - max(first + shift_by, shift.span[0])
+                for shift_by in (0, MINUTES_A_DAY)  # the small hours are part of a night
+            )
+            for value, shift in enumerate(self.ward.shift_types, 1)
+            if shift.span and shift.assignable
+        }
+        most = max(overlaps.values(), default=0)
+        return frozenset(value for value, overlap in overlaps.items() if overlap == most)
