@@ -5,5 +5,20 @@ from solvers.document.ward import WardDocument
 from solvers.errors import InputError
 from solvers.lowering import lower
 from solvers.problem import Problem
+from solvers.result import Candidate, Result, Stop
+from solvers.solving import solve, warm_up
 
-__all__ = ["InputError", "Problem", "Score", "Violation", "WardDocument", "check", "lower"]
+__all__ = [
+    "Candidate",
+    "InputError",
+    "Problem",
+    "Result",
+    "Score",
+    "Stop",
+    "Violation",
+    "WardDocument",
+    "check",
+    "lower",
+    "solve",
+    "warm_up",
+]

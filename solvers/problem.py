@@ -58,6 +58,19 @@ class Problem:
             yield self.balance
 
     @cached_property
+    def weights(self) -> tuple[int, ...]:
+        """The weights that the ward uses, from the lightest."""
+        found = {source.weight for source in self.sources() if source.kind != "demand"}
+        for cover in self.covers:
+            weights = cover.weights
+            found.add(cover.minimum and weights.below_minimum)
+            if cover.preferred is not None:
+                found.update((weights.below_preferred, weights.above_preferred))
+            if cover.maximum is not None:
+                found.add(weights.above_maximum)
+        return tuple(sorted(filter(None, found))) or (1,)
+
+    @cached_property
     def balanced(self) -> tuple[Cover, ...]:
         """For each day and shift, the line of demand that asks for the most nurses."""
         main: dict[object, Cover] = {}

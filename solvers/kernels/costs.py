@@ -1,0 +1,56 @@
+"""What each primitive costs. These mirror `primitives`, and a property test holds them equal."""
+
+from typing import Any
+
+import numpy as np
+
+from solvers.jit import inline
+from solvers.kernels.bits import popcount
+from solvers.kernels.layout import Arrays, Words
+
+
+@inline
+def count_cost(count: Any, total: int) -> float:
+    excess = max(total - count["maximum"], count["minimum"] - total)
+    if excess <= 0:
+        return 0.0
+    if count["unit"] > 1:
+        excess = (excess + count["unit"] - 1) // count["unit"]
+    return float(count["weight"] * excess * (excess if count["squared"] else 1))
+
+
+@inline
+def cover_cost(cover: Any, heads: int) -> int:
+    return int(
+        cover["below_minimum"] * max(cover["minimum"] - heads, 0)
+        + cover["below_preferred"] * max(cover["preferred"] - heads, 0)
+        + cover["above_preferred"] * max(heads - cover["preferred"], 0)
+        + cover["above_maximum"] * max(heads - cover["maximum"], 0)
+    )
+
+
+@inline
+def pair_cost(pair: Any, value: int, others_value: int) -> float:
+    is_broken = value > 0 and (value == others_value) != (pair["together"] == 1)
+    return float(pair["weight"]) if is_broken else 0.0
+
+
+@inline
+def balance_cost(arrays: Arrays, total: int, squares: int) -> float:
+    """From the sum of the surpluses, and the sum of their squares."""
+    lines = arrays.balanced_lines
+    return arrays.balance_weight * (lines * squares - total * total) / (lines * lines)
+
+
+@inline
+def matches(arrays: Arrays, piece: Any, masks: Words) -> int:
+    """The weighted matches of a piece's terms, given the tile's mask for each set."""
+    total = 0
+    for t in range(piece["first"], piece["stop"]):
+        term = arrays.terms[t]
+        found = term["starts"]
+        for s in range(term["first"], term["stop"]):
+            step = arrays.steps[s]
+            found &= masks[step["set"]] >> np.uint64(step["offset"])
+        total += term["weight"] * popcount(found)
+    return total
