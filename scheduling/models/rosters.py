@@ -9,6 +9,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from scheduling.models.periods import Period
+from solvers.document.ward import WardDocument
+from solvers.tallies import tally_roster
 
 
 class Roster(models.Model):
@@ -43,10 +45,10 @@ class Roster(models.Model):
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding and list(kwargs.get("update_fields") or ()) != ["is_current"]:
             raise ValueError("a published roster never changes: publish a new version")
+        if self._state.adding and not self.tallies:
+            self.tallies = tally_roster(self.document, self.cells)
         super().save(*args, **kwargs)
 
     @cached_property
-    def document(self) -> Any:
-        from solvers.document.ward import WardDocument
-
+    def document(self) -> WardDocument:
         return WardDocument.parse(self.snapshot)

@@ -1,7 +1,6 @@
 """A run, the searches that it is split into, and the candidates that they find."""
 
 from functools import cached_property
-from typing import Any
 
 from django.conf import settings
 from django.db import models
@@ -9,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from scheduling.models.periods import Period
+from solvers.document.ward import WardDocument
 
 
 class State(models.TextChoices):
@@ -93,9 +93,7 @@ class Run(models.Model):
         return f"Run {self.pk}"
 
     @cached_property
-    def document(self) -> Any:
-        from solvers.document.ward import WardDocument
-
+    def document(self) -> WardDocument:
         return WardDocument.parse(self.snapshot)
 
     @property

@@ -8,9 +8,14 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from solvers.errors import Fault
+from solvers.rules import AnyRule
 from wards.models.parts import Keyed, WeightField, foreign_rows, in_order, key_of
 from wards.models.shifts import ShiftType
 from wards.models.staff import Contract, Grade, Nurse, Skill
+
+RULE_BOOK: pydantic.TypeAdapter[AnyRule] = pydantic.TypeAdapter(AnyRule)
+
+_COLUMNS = ("kind", "weight", "first_day", "last_day")
 
 # What a rule's `mentions` calls each sort of row.
 SORTS: dict[str, type[ShiftType | Grade | Skill | Contract | Nurse]] = {
@@ -44,10 +49,16 @@ class Rule(Keyed):
     def __str__(self) -> str:
         return self.key
 
-    def to_part(self) -> Any:
-        from solvers.rules import AnyRule
+    @staticmethod
+    def values_of(rule: AnyRule) -> dict[str, Any]:
+        """The fields of the row for a rule, but for its key and whom it is for."""
+        columns = {name: getattr(rule, name) for name in _COLUMNS}
+        apart = {*_COLUMNS, "id", "contract", "nurse"}
+        stated = rule.model_dump(mode="json", exclude_defaults=True)
+        return {**columns, "parameters": {k: v for k, v in stated.items() if k not in apart}}
 
-        return pydantic.TypeAdapter(AnyRule).validate_python(
+    def to_part(self) -> AnyRule:
+        return RULE_BOOK.validate_python(
             {
                 **self.parameters,
                 "kind": self.kind,

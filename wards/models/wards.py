@@ -3,7 +3,6 @@
 import datetime as dt
 import zoneinfo
 from collections.abc import Iterable
-from typing import Any
 
 import holidays
 from django.conf import settings
@@ -12,6 +11,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from solvers.document.ward import Options
 from solvers.errors import Fault
 from wards.models.parts import Part, Weekday
 
@@ -63,9 +63,7 @@ class Ward(Part):
     def __str__(self) -> str:
         return self.name
 
-    def to_part(self) -> Any:
-        from solvers.document.ward import Options
-
+    def to_part(self) -> Options:
         return Options.model_validate(
             {
                 "first_weekday": self.first_weekday,
