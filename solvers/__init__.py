@@ -3,6 +3,7 @@
 from solvers.checker import Score, Violation, check
 from solvers.document.ward import WardDocument
 from solvers.errors import InputError
+from solvers.formats import read_roster, read_ward
 from solvers.lowering import lower
 from solvers.problem import Problem
 from solvers.result import Candidate, Result, Stop
@@ -19,6 +20,8 @@ __all__ = [
     "WardDocument",
     "check",
     "lower",
+    "read_roster",
+    "read_ward",
     "solve",
     "warm_up",
 ]

@@ -8,6 +8,11 @@ RULES = 20_000
 REQUESTS = 200_000
 DEMAND_LINES = 50_000
 
+# Checked before a file is parsed, so that a huge one is refused at once.
+TEXT_LINES = 300_000
+XML_TAGS = 500_000
+XML_DEPTH = 32
+
 # Days of the previous roster that a nurse may carry into a period.
 HISTORY_DAYS = 56
 
