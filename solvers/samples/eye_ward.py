@@ -99,7 +99,8 @@ def demo_ward(start: dt.date = A_MONDAY) -> WardDocument:
         {**dict(nurse), "history": {"shifts": roster[nurse.id], **tallies[nurse.id]}}
         for nurse in ward.nurses
     ]
-    return ward.replace(nurses=nurses)
+    settled = [request for request in before.requests if request.fixes_the_day]
+    return ward.replace(nurses=nurses, requests=[*settled, *ward.requests])
 
 
 def previous_period(start: dt.date) -> tuple[WardDocument, dict[str, list[str | None]]]:

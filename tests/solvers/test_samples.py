@@ -7,7 +7,7 @@ from solvers.samples.eye_ward import A_MONDAY, demo_ward, previous_period
 def test_the_demo_has_the_shape_of_a_real_eye_ward():
     ward = demo_ward()
     assert (len(ward.nurses), len(ward.grades), len(ward.shift_types), ward.days) == (24, 4, 3, 28)
-    assert 270 <= len(ward.requests) <= 330
+    assert 270 <= sum(request.date >= ward.start for request in ward.requests) <= 330
     assert {request.kind for request in ward.requests} >= {"leave", "duty", "day_off", "shift"}
     assert all(nurse.history.days == len(nurse.history.shifts) == 28 for nurse in ward.nurses)
 
