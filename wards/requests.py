@@ -104,13 +104,14 @@ def validate(request: Request) -> None:
         raise ValidationError(_("%(nurse)s is not on the ward on %(date)s.") % facts)
 
 
+def subject(request: Request) -> tuple[object, ...]:
+    """What is asked for, and by whom. No two requests may have the same."""
+    when = request.date, request.weekday, request.first_day, request.last_day
+    return request.nurse_id, when, request.kind, frozenset(request.shifts), request.start
+
+
 def _refuse_repeats(ward: Ward, requests: Sequence[Request]) -> None:
     """The same wish twice would count twice, and a double click should not buy that."""
-
-    def subject(request: Request) -> tuple[object, ...]:
-        when = request.date, request.weekday, request.first_day, request.last_day
-        return request.nurse_id, when, request.kind, frozenset(request.shifts), request.start
-
     if not requests:
         return
     dates = [request.date or dt.date.min for request in requests]

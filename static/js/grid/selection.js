@@ -17,6 +17,7 @@ export class Selection {
     this.cells = [...table.tBodies[0].rows].map((row) => [...row.querySelectorAll("td[id]")]);
     table.setAttribute("role", "grid");
     table.setAttribute("aria-multiselectable", "true");
+    table.parentElement.removeAttribute("tabindex"); // the cells take the focus in its place
     this.active.tabIndex = 0;
     table.addEventListener("mousedown", (event) => this.#press(event));
     table.addEventListener("focusin", () => this.#marked.length || this.#mark());

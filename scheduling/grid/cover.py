@@ -1,0 +1,98 @@
+"""The rows below a grid: nurses on duty, or still available, against demand."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from solvers.primitives import Cover, Values
+
+from scheduling.grid.table import Cell, FootRow
+
+
+class Line(NamedTuple):
+    """One line of demand on one day, and the nurses that there are for it."""
+
+    cover: Cover
+    heads: int
+
+    @property
+    def label(self) -> str:
+        return ", ".join(filter(None, [self.cover.shifts, self.cover.qualification]))
+
+    @property
+    def is_short(self) -> bool:
+        return self.heads < self.cover.wanted
+
+
+def shift_rows(lines: Iterable[Line], *, on_duty: bool) -> list[FootRow]:
+    """A row for each shift, which warns of any of its lines, then a detail for each line.
+
+    Too many nurses, or fewer than preferred, matter only if they are `on_duty`.
+    """
+    shifts: dict[Values, list[Line]] = defaultdict(list)
+    for line in lines:
+        shifts[line.cover.values].append(line)
+    rows = []
+    for values in sorted(shifts, key=lambda values: (len(values), sorted(values))):
+        found = shifts[values]
+        kinds: dict[str, list[Line]] = defaultdict(list)
+        for line in found:
+            kinds[line.cover.qualification].append(line)
+        label = found[0].cover.shifts if len(kinds) > 1 else found[0].label
+        rows.append(FootRow(label, _cells(found, on_duty)))
+        if len(kinds) > 1:
+            rows += (FootRow(k, _cells(some, on_duty), True) for k, some in kinds.items() if k)
+    return rows
+
+
+def by_day(lines: Iterable[Line]) -> dict[int, list[Line]]:
+    days = defaultdict(list)
+    for line in lines:
+        days[line.cover.day].append(line)
+    return days
+
+
+def nurses_needed(lines: Sequence[Line]) -> int:
+    """The fewest nurses that could meet a day's lines, or fewer where they overlap oddly.
+
+    Lines add up if no nurse can serve both: they share no shift, or no qualified nurse.
+    """
+
+    def adding_up(covers: Iterable[Cover]) -> int:
+        apart: list[Cover] = []
+        for cover in covers:
+            if not any(cover.values & c.values and cover.nurses & c.nurses for c in apart):
+                apart.append(cover)
+        return sum(cover.wanted for cover in apart)
+
+    largest_first = sorted((line.cover for line in lines), key=lambda cover: -cover.wanted)
+    narrowest_first = sorted(largest_first, key=lambda cover: len(cover.values))
+    return max(adding_up(largest_first), adding_up(narrowest_first))
+
+
+def fraction(heads: int, wanted: int) -> str:
+    return f"{heads}<small>/{wanted}</small>"
+
+
+def describe(line: Line) -> str:
+    facts = {"who": line.label, "heads": line.heads, "wanted": line.cover.wanted}
+    text = _("%(who)s: %(heads)d for %(wanted)d needed") % facts
+    if (line.cover.preferred or 0) > line.cover.wanted:
+        text += _(", %d preferred") % line.cover.preferred
+    if line.cover.maximum is not None:
+        text += _(", at most %d") % line.cover.maximum
+    return text
+
+
+def _cells(lines: Iterable[Line], on_duty: bool) -> dict[int, Cell]:
+    cells = {}
+    for day, found in by_day(lines).items():
+        widest = max(found, key=lambda line: (len(line.cover.nurses), line.cover.wanted))
+        cell = Cell(fraction(widest.heads, widest.cover.wanted), lines=[*map(describe, found)])
+        if any(line.is_short for line in found):
+            cell.classes.append("short" if widest.is_short else "short-within")
+        elif on_duty and any(line.cover.cost(line.heads) for line in found):
+            cell.classes.append("uneven")
+        cells[day] = cell
+    return cells

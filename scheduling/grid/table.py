@@ -1,0 +1,189 @@
+"""What every grid has: its days, its nurses, its legend, and the HTML of its cells.
+
+Cells are joined as strings, because a template tag for each of 8,400 cells takes seconds. Every
+piece of a user's text passes through `escape` in this file or is put in by `chip`.
+"""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from html import escape
+from typing import NamedTuple
+
+from django.template.loader import render_to_string
+from django.utils.formats import date_format
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+from solvers.lowering.almanac import Almanac
+from solvers.lowering.diary import Diary
+
+from scheduling.grid.colours import swatches
+from solvers.document.fields import weekday_of
+from solvers.document.requests import Request
+from solvers.document.shifts import ShiftType
+from solvers.document.ward import WardDocument
+from wards.notation import Notation
+
+# Up to these sizes a grid fits a desktop's width, and cover stays in view without crowding it.
+FITTING_DAYS = 31
+FITTING_CODE = 3
+STICKY_COVER_ROWS = 4
+
+
+@dataclass(slots=True)
+class Cell:
+    html: str = ""
+    classes: list[str] = field(default_factory=list)
+    lines: list[str] = field(default_factory=list)  # of its title
+    text: str = ""  # as it would be typed
+    value: str = ""  # exactly, for undo and for noticing a stale write
+
+    def render(self, shading: str = "", id: str = "") -> str:
+        attributes = (
+            ("id", id),
+            ("class", " ".join([shading, *self.classes]).strip()),
+            ("title", "\n".join(self.lines)),
+            ("data-text", self.text),
+            ("data-value", self.value),
+        )
+        written = "".join(f' {name}="{escape(value)}"' for name, value in attributes if value)
+        return f"<td{written}>{self.html}</td>"
+
+
+class FootRow(NamedTuple):
+    label: str
+    cells: Mapping[int, Cell]  # by day
+    is_detail: bool = False
+
+
+class Day(NamedTuple):
+    number: int
+    date: dt.date
+    shading: str
+    holiday: bool
+
+
+def chip(text: str, classes: str) -> SafeString:
+    return mark_safe(f'<b class="{classes}">{escape(text)}</b>')
+
+
+def absence_chip(request: Request, classes: str = "") -> SafeString:
+    """Leave or a duty, by the initials of its label: "Annual leave" is AL."""
+    words = request.label.split() or [_("Leave") if request.kind == "leave" else _("Duty")]
+    initials = "".join(word[0] for word in words[:2]).upper() if words[1:] else words[0][:2]
+    return chip(initials, f"{request.kind} {classes}".strip())
+
+
+def shift_title(shift: ShiftType) -> str:
+    if shift.start is None or shift.end is None:
+        return shift.label
+    return f"{shift.label} {shift.start:%H:%M}\N{EN DASH}{shift.end:%H:%M}"
+
+
+class Table:
+    """A subclass says what is in a cell, at the right of a row, and below the days."""
+
+    legend_template: str
+    total_heading = ""  # with none, there is no column at the right
+    own: str | None = None
+
+    def __init__(
+        self,
+        document: WardDocument,
+        *,
+        id: str,
+        label: str,
+        nurses: Collection[str] | None = None,
+        days: range | None = None,
+    ) -> None:
+        self.document, self.id, self.label = document, id, label
+        self.notation = Notation(document.shift_types)
+        self.swatches = swatches(document.shift_types)
+        self.shift_names = {shift.id: shift.label for shift in document.shift_types}
+        self.chips = {
+            key: chip(code, self.swatches[key]) for key, code in self.notation.codes.items()
+        }
+        self.days = [self._day(day) for day in (range(document.days) if days is None else days)]
+        self.requests: dict[str, list[Request]] = defaultdict(list)
+        for request in document.requests:
+            self.requests[request.nurse].append(request)
+        almanac = Almanac(document)
+        self.diaries = [
+            Diary(almanac, index, self.requests[nurse.id])
+            for index, nurse in enumerate(document.nurses)
+            if nurses is None or nurse.id in nurses
+        ]
+        self._row_numbers = {nurse.id: index for index, nurse in enumerate(document.nurses)}
+
+    def cell(self, diary: Diary, day: int) -> Cell:
+        raise NotImplementedError
+
+    def total(self, diary: Diary) -> Cell:
+        raise NotImplementedError
+
+    def foot(self) -> list[FootRow]:
+        raise NotImplementedError
+
+    def cell_id(self, nurse: str | None, day: int) -> str:
+        """The id of a nurse's cell, or with no nurse, of the day's heading."""
+        return f"{self.id}-{'day' if nurse is None else self._row_numbers[nurse]}-{day}"
+
+    def __html__(self) -> SafeString:
+        foot = self.foot()
+        longest_code = max(map(len, self.notation.codes.values()), default=0)
+        context = {
+            "grid": self,
+            "body": mark_safe("".join(map(self._row, self.diaries))),
+            "foot": [(row, self._foot_cells(row)) for row in foot],
+            "has_holiday": any(day.holiday for day in self.days),
+            "has_details": any(row.is_detail for row in foot),
+            "sticky_foot": sum(not row.is_detail for row in foot) <= STICKY_COVER_ROWS,
+            "long_codes": longest_code > FITTING_CODE,
+            "fits": len(self.days) <= FITTING_DAYS and longest_code <= FITTING_CODE,
+            "shifts": [(self.chips[s.id], shift_title(s)) for s in self.document.shift_types],
+        }
+        return mark_safe(render_to_string("grid/grid.html", context))
+
+    def __str__(self) -> SafeString:
+        return self.__html__()
+
+    @property
+    def months(self) -> str:
+        first, *later = dict.fromkeys(date_format(day.date, "F") for day in self.days)
+        return f"{first} \N{EN DASH} {later[-1]}" if later else first
+
+    def _day(self, number: int) -> Day:
+        date, options = self.document.date(number), self.document.options
+        marks = {
+            "weekend": weekday_of(date) in options.weekend.days,
+            "holiday": date in self.document.holidays,
+            "new-week": weekday_of(date) == options.first_weekday,
+        }
+        shading = " ".join(name for name, holds in marks.items() if holds)
+        return Day(number, date, shading, marks["holiday"])
+
+    def _row(self, diary: Diary) -> str:
+        nurse = diary.nurse
+        grade = next((g.label for g in self.document.grades if g.id == nurse.grade), "")
+        skills = [skill.label for skill in self.document.skills if skill.id in nurse.skills]
+        about = ", ".join(filter(None, [nurse.label, grade, *skills]))
+        cells = []
+        for day in self.days:
+            cell = self.cell(diary, day.number)
+            if day.number not in diary.contracts:
+                cell.classes.append("gone")
+                cell.lines.append(_("Not on the ward's staff"))
+            cells.append(cell.render(day.shading, self.cell_id(nurse.id, day.number)))
+        if self.total_heading:
+            cells.append(self.total(diary).render("total"))
+        own = ' class="own"' if nurse.id == self.own else ""
+        return (
+            f'<tr data-nurse="{escape(nurse.id)}"{own}><th scope="row" title="{escape(about)}">'
+            f'<div><span class="name">{escape(nurse.label)}</span> <small>{escape(grade)}</small>'
+            f"</div></th>{''.join(cells)}</tr>\n"
+        )
+
+    def _foot_cells(self, row: FootRow) -> SafeString:
+        cells = (row.cells.get(day.number, Cell()).render(day.shading) for day in self.days)
+        return mark_safe("".join(cells))
