@@ -49,6 +49,15 @@ def remove_requests(ward: Ward, user: User | None, requests: Sequence[Request]) 
     ward.requests.filter(pk__in=[request.pk for request in requests]).delete()
 
 
+def end_standing(request: Request, user: User | None, before: dt.date) -> None:
+    """Stop a standing request from holding on `before` or later. Earlier periods keep it."""
+    if request.first_day and request.first_day >= before:
+        remove_requests(request.ward, user, [request])
+    elif request.last_day is None or request.last_day >= before:
+        request.last_day = before - dt.timedelta(1)
+        change_request(request, user)
+
+
 @transaction.atomic
 def add_leave(
     nurse: Nurse, user: User | None, first: dt.date, last: dt.date, **fields: Any

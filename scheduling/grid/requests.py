@@ -30,7 +30,7 @@ class RequestGrid(Table):
     ) -> None:
         super().__init__(document, id="grid", label=_("Requests"))
         self.total_heading = _("Requests")
-        self.day_off = self.notation.spell("day_off")
+        self.day_off, self.day_on = map(self.notation.spell, ("day_off", "day_on"))
         self.pending = {(nurse, document.day(date)) for nurse, date in pending}
         self._dated: dict[tuple[str, int], list[Request]] = defaultdict(list)
         self._standing: dict[str, list[Request]] = defaultdict(list)
@@ -39,6 +39,12 @@ class RequestGrid(Table):
                 self._dated[request.nurse, document.day(request.date)].append(request)
             else:
                 self._standing[request.nurse].append(request)
+
+    @property
+    def shift_keys(self) -> list[tuple[str, str, str]]:
+        """The code, swatch and name of each shift type."""
+        codes = self.notation.codes.items()
+        return [(code, self.swatches[key], self.shift_names[key]) for key, code in codes]
 
     def cell(self, diary: Diary, day: int) -> Cell:
         nurse, cell = diary.nurse.id, Cell()
@@ -108,7 +114,7 @@ class RequestGrid(Table):
                 hours = (str(time.hour) for time in (request.start, request.end) if time)
                 return chip("-".join(hours), f"either hours{style}")
             case "day_on":
-                return chip(self.notation.spell("day_on"), f"either{style}")
+                return chip(self.day_on, f"either{style}")
         return chip(self.day_off, f"off{style}")
 
 

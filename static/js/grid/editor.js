@@ -213,8 +213,10 @@ export class GridEditor {
   }
 }
 
+/** Such as "Ctrl+Shift+z". A sign such as "!" has no Shift in its name, as keyboards differ. */
 function keyName(event) {
+  const isSign = /^[^\p{L}\s]$/u.test(event.key);
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const held = [(event.ctrlKey || event.metaKey) && "Ctrl", event.altKey && "Alt", event.shiftKey && "Shift"];
+  const held = [(event.ctrlKey || event.metaKey) && "Ctrl", event.altKey && "Alt", event.shiftKey && !isSign && "Shift"];
   return [...held.filter(Boolean), key].join("+");
 }
