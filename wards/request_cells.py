@@ -61,7 +61,7 @@ def save_cells(ward: Ward, user: User | None, changes: Sequence[CellChange]) -> 
     dates = [change.date for change in changes]
     stored: dict[tuple[str, dt.date | None], list[Request]] = defaultdict(list)
     rows = ward.requests.filter(date__range=(min(dates), max(dates))).select_related("nurse")
-    for row in rows.filter(nurse__key__in={change.nurse for change in changes}):
+    for row in rows.filter(nurse__key__in=nurses.keys() & {change.nurse for change in changes}):
         stored[row.nurse.key, row.date].append(row)
 
     refusals, added, removed, approved = [], [], [], []

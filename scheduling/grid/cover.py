@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from solvers.primitives import Cover, Values
 
 from scheduling.grid.table import Cell, FootRow
+from solvers.primitives import Cover, Values
 
 
 class Line(NamedTuple):

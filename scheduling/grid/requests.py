@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from django.utils.translation import gettext as _
-from solvers.lowering.covers import lower_demand
-from solvers.lowering.diary import Diary
-from solvers.primitives import Values
 
 from scheduling.grid import cover
 from scheduling.grid.table import Cell, FootRow, Table, absence_chip, chip
 from solvers.document.requests import Request
 from solvers.document.ward import WardDocument
+from solvers.lowering.covers import lower_demand
+from solvers.lowering.diary import Diary
+from solvers.primitives import Values
 from wards.notation import MARKS
 from wards.request_cells import cell_value
 from wards.wording import describe_request, describe_when

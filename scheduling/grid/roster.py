@@ -6,17 +6,17 @@ from html import escape
 
 from django.utils.formats import number_format
 from django.utils.translation import gettext as _
+
+from scheduling.grid.cover import Line, shift_rows
+from scheduling.grid.table import Cell, FootRow, Table, absence_chip, shift_title
 from solvers.checker import Score, Violation, check
+from solvers.document.fields import Roster
+from solvers.document.requests import Pin, Request
+from solvers.document.ward import WardDocument
 from solvers.figures import figures
 from solvers.lowering import lower
 from solvers.lowering.diary import Diary
 from solvers.problem import Problem
-
-from scheduling.grid.cover import Line, shift_rows
-from scheduling.grid.table import Cell, FootRow, Table, absence_chip, shift_title
-from solvers.document.fields import Roster
-from solvers.document.requests import Pin, Request
-from solvers.document.ward import WardDocument
 from wards.wording import describe_request
 
 # A violation that spans more days is about her totals, and is marked beside them.

@@ -15,14 +15,14 @@ from django.template.loader import render_to_string
 from django.utils.formats import date_format
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
-from solvers.lowering.almanac import Almanac
-from solvers.lowering.diary import Diary
 
 from scheduling.grid.colours import swatches
 from solvers.document.fields import weekday_of
 from solvers.document.requests import Request
 from solvers.document.shifts import ShiftType
 from solvers.document.ward import WardDocument
+from solvers.lowering.almanac import Almanac
+from solvers.lowering.diary import Diary
 from wards.notation import Notation
 
 # Up to these sizes a grid fits a desktop's width, and cover stays in view without crowding it.
