@@ -2,8 +2,10 @@
 
 from django.urls import URLPattern, URLResolver
 
-from scheduling.views import periods
+from scheduling.views import periods, requests, weekly
 
 urlpatterns: list[URLPattern | URLResolver] = [
     *periods.urlpatterns,
+    *requests.urlpatterns,
+    *weekly.urlpatterns,
 ]

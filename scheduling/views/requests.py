@@ -15,7 +15,6 @@ from scheduling.documents import period_document
 from scheduling.grid import RequestGrid
 from scheduling.models import Period
 from scheduling.views.periods import WindowForm
-from solvers import lower, precheck
 from wards.access import fetch, user_of
 from wards.models import Nurse, Request, Role
 from wards.request_cells import CellChange, save_cells
@@ -85,15 +84,6 @@ def enter_leave(request: HttpRequest, period_id: int) -> HttpResponse:
     return _page(request, period, form)
 
 
-@require_safe
-def check_period(request: HttpRequest, period_id: int) -> HttpResponse:
-    """The pre-search check. It is fetched on its own, so that typing never waits for it."""
-    period = fetch(request, Period, period_id, Role.SENIOR)
-    findings = precheck(lower(period_document(period)))
-    context = {"findings": findings[:FINDINGS_SHOWN], "count": len(findings)}
-    return render(request, "requests/check.html", context)
-
-
 def _grid(period: Period) -> RequestGrid:
     waiting = period.ward.requests.filter(
         state=Request.State.PENDING, date__range=(period.start, period.end)
@@ -120,5 +110,4 @@ urlpatterns = [
     path("periods/<int:period_id>/requests/", request_grid, name="period-requests"),
     path("periods/<int:period_id>/requests/cells/", save_requests, name="period-request-cells"),
     path("periods/<int:period_id>/requests/leave/", enter_leave, name="period-leave"),
-    path("periods/<int:period_id>/check/", check_period, name="period-check"),
 ]

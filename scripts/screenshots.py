@@ -1,0 +1,113 @@
+"""Remake the pictures in docs/images/ from the demo ward.
+
+    python -m scripts.screenshots [NAME ...]
+
+To add one, write a function that brings the page into the state to be shown, under `@picture`.
+"""
+
+import os
+import sys
+import tempfile
+from collections.abc import Callable
+from typing import NamedTuple
+
+import django
+from django.core.management import call_command
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from tests.support.browser import DESKTOP, OFFLINE, PATIENCE_MS, PHONE
+from tests.support.needs import program
+from tests.support.processes import CHECKOUT, WARDROTA, Process, free_port
+
+IMAGES = CHECKOUT / "docs" / "images"
+MOST_BYTES = 150_000
+
+Steps = Callable[[Page], None]
+
+
+class Picture(NamedTuple):
+    steps: Steps
+    role: str
+    size: dict[str, int]
+
+
+PICTURES: dict[str, Picture] = {}
+
+
+def picture(role: str = "manager", *, phone: bool = False, height: int = 0) -> Callable:
+    """The steps begin on the start page. The file is named after the function."""
+
+    def add(steps: Steps) -> Steps:
+        size = PHONE if phone else DESKTOP
+        name = steps.__name__.replace("_", "-")
+        PICTURES[name] = Picture(steps, role, {**size, "height": height or size["height"]})
+        return steps
+
+    return add
+
+
+@picture(height=380)
+def periods(page: Page) -> None:
+    page.get_by_role("heading", name="Periods").wait_for()
+
+
+@picture("senior")
+def requests(page: Page) -> None:
+    page.get_by_role("link", name="Enter requests").click()
+    page.locator("#check > summary[class]").wait_for()
+    page.locator("#grid td.noted").first.click()
+
+
+def main(names: list[str]) -> None:
+    if unknown := set(names) - PICTURES.keys():
+        sys.exit(f"No picture is called {', '.join(unknown)}. There are: {', '.join(PICTURES)}.")
+    IMAGES.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update(WARDROTA_HOME=home, DJANGO_SETTINGS_MODULE="wardrota.settings")
+        os.environ.pop("DATABASE_URL", None)
+        os.environ.pop("REDIS_URL", None)
+        sessions, port = _load_demo(), free_port()
+        chromium = program("chromium", "chromium-browser", "google-chrome")
+        with Process([*WARDROTA, "serve", "--port", port]) as server, sync_playwright() as driver:
+            server.wait_until(lambda: f":{port}" in server.output, "the address")
+            # Grey edges on letters, in place of coloured ones, halve the size of a file.
+            flags = [*OFFLINE, "--disable-lcd-text"]
+            browser = driver.chromium.launch(executable_path=chromium, args=flags)
+            for name in names or PICTURES:
+                _take(name, browser, f"http://127.0.0.1:{port}", sessions)
+
+
+def _load_demo() -> dict[str, str]:
+    """A session's cookie for each role."""
+    django.setup()
+    from django.test import Client
+
+    from scheduling.demo import load_demo
+    from wards.models import User
+
+    call_command("migrate", verbosity=0)
+    sessions = {}
+    for account in load_demo():
+        client = Client()
+        client.force_login(User.objects.get(email=account.email))
+        sessions[str(account.role)] = client.cookies["sessionid"].value
+    return sessions
+
+
+def _take(name: str, browser: Browser, url: str, sessions: dict[str, str]) -> None:
+    steps, role, size = PICTURES[name]
+    file = IMAGES / f"{name}.png"
+    with browser.new_context(base_url=url, viewport=size, locale="en-GB") as context:
+        context.set_default_timeout(3 * PATIENCE_MS)  # a first search waits for its compilation
+        context.add_cookies([{"name": "sessionid", "value": sessions[role], "url": url}])
+        page = context.new_page()
+        page.goto("/")
+        steps(page)
+        page.screenshot(path=file)
+    size_in_bytes = file.stat().st_size
+    advice = " (too large: show less)" if size_in_bytes > MOST_BYTES else ""
+    print(f"{file.relative_to(CHECKOUT)}: {size_in_bytes // 1000} kB{advice}")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
