@@ -5,12 +5,14 @@ from solvers.document.ward import WardDocument
 from solvers.errors import InputError
 from solvers.formats import read_roster, read_ward
 from solvers.lowering import lower
+from solvers.precheck import Concern, precheck
 from solvers.problem import Problem
 from solvers.result import Candidate, Result, Stop
 from solvers.solving import solve, warm_up
 
 __all__ = [
     "Candidate",
+    "Concern",
     "InputError",
     "Problem",
     "Result",
@@ -20,6 +22,7 @@ __all__ = [
     "WardDocument",
     "check",
     "lower",
+    "precheck",
     "read_roster",
     "read_ward",
     "solve",

@@ -12,10 +12,8 @@ from solvers.checker import UNPRICED
 from solvers.flatten import channel_names
 from solvers.kernels.front import OBJECTIVES, PENALTY, RANK, RANK_OF_HARD, Front, new_front
 from solvers.kernels.layout import HARD, REFUSED, Floats, Grid
+from solvers.primitives import HEAVY
 from solvers.problem import TOTAL, Problem
-
-# A rule with this weight is hard in all but name.
-HEAVY = 1_000
 
 # A manager does not go further from the lowest penalty than five shifts short, or this part of it.
 _REACH, _REACH_SHARE = 500, 0.25

@@ -10,8 +10,8 @@ import numpy as np
 
 from solvers.kernels import layout
 from solvers.kernels.layout import HARD, REFUSED, UNBOUNDED, WORD, Arrays
-from solvers.primitives import DUTY, LEAVE, OFF, Cell, Count, Cover, Days, Pattern, Source, Values
-from solvers.problem import Problem, Row
+from solvers.primitives import DUTY, LEAVE, OFF, Cell, Cover, Days, Pattern, Source, Values
+from solvers.problem import Problem
 
 
 def channel_names(problem: Problem) -> list[str]:
@@ -24,24 +24,6 @@ def flatten(problem: Problem) -> Arrays:
     return _Flattener(problem).arrays()
 
 
-def fold_history(row: Row, count: Count) -> Count:
-    """The same count with no start before day 0. What history has matched is cut off."""
-    if not row.past:
-        return count
-    past = row.timeline(())
-    patterns, credit = [], count.credit
-    for pattern in count.patterns:
-        early = pattern.starts.intersection(past)
-        patterns.append(pattern._replace(starts=pattern.starts - early) if early else pattern)
-        for start in sorted(early):
-            if all(past[day] in step for day, step in enumerate(pattern.steps[:-start], start)):
-                if to_come := pattern.steps[-start:]:
-                    patterns.append(Pattern(to_come, frozenset({0}), pattern.weight))
-                else:
-                    credit += pattern.weight
-    return count._replace(patterns=tuple(p for p in patterns if p.starts), credit=credit)
-
-
 class _Flattener:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.days = problem, problem.ward.days
@@ -50,7 +32,7 @@ class _Flattener:
         self.channels = {name: n for n, name in enumerate(channel_names(problem))}
         self.sets: dict[Values, int] = {}
         self.steps: list[tuple[int, int]] = []
-        self.counts = [[fold_history(row, c) for c in row.counts] for row in problem.rows]
+        self.counts = [row.counts_ahead for row in problem.rows]
         longest = max(
             (len(p.steps) for cs in self.counts for c in cs for p in c.patterns), default=1
         )
@@ -220,19 +202,19 @@ class _Flattener:
     def _pairs(self) -> dict[str, Any]:
         pairs = self.problem.pairs
         days = np.array([[day in pair.days for day in range(self.days)] for pair in pairs], bool)
-        records = [
-            (
-                pair.nurse,
-                pair.other,
-                pair.together,
-                self._channel(pair.source),
-                _weight(pair.source),
-            )
-            for pair in pairs
-        ]
+        records = []
+        ties: list[list[int]] = [[] for _ in self.problem.rows]
+        for index, pair in enumerate(pairs):
+            sets = self._set(pair.values), self._set(pair.others_values)
+            price = self._channel(pair.source), _weight(pair.source)
+            records.append((pair.nurse, pair.other, *sets, pair.together, *price))
+            ties[pair.nurse].append(index)
+            ties[pair.other].append(index)
         return {
             "pairs": np.array(records, layout.PAIR),
             "pair_days": days.reshape(len(pairs), self.days),
+            "ties": np.array([index for found in ties for index in found], np.uint32),
+            "ties_from": _offsets(ties),
         }
 
 

@@ -16,6 +16,9 @@ OFF = 0
 LEAVE = -1  # also the days before she joins and after she leaves
 DUTY = -2
 
+# A rule with this weight is hard in all but name.
+HEAVY = 1_000
+
 Values = frozenset[int]
 Days = frozenset[int]
 
@@ -113,13 +116,18 @@ class Cover(NamedTuple):
 
 
 class Pair(NamedTuple):
-    """A cost for each of `days` on which `nurse` works a shift with `other`, or without her."""
+    """Holds on each of `days` on which `nurse` has one of `values`.
+
+    Then `other` should have one of `others_values` if they are to be `together`, and else not.
+    """
 
     source: Source
     nurse: int
     other: int
     days: Days
+    values: Values
+    others_values: Values
     together: bool
 
     def is_broken(self, value: int, others_value: int) -> bool:
-        return value > OFF and (value == others_value) != self.together
+        return value in self.values and (others_value in self.others_values) != self.together

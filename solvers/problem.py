@@ -8,7 +8,7 @@ from solvers.document.fields import Roster
 from solvers.document.staff import Nurse
 from solvers.document.ward import WardDocument
 from solvers.errors import Fault, InputError
-from solvers.primitives import DUTY, LEAVE, OFF, Cell, Count, Cover, Pair, Source
+from solvers.primitives import DUTY, LEAVE, OFF, Cell, Count, Cover, Pair, Pattern, Source
 from solvers.words import _
 
 TOTAL = "total"
@@ -30,6 +30,26 @@ class Row:
         """What patterns see on each day, her history included."""
         days = enumerate((*self.past, *values), -len(self.past))
         return {day: value or self.fixed.get(day, OFF) for day, value in days}
+
+    @cached_property
+    def counts_ahead(self) -> tuple[Count, ...]:
+        """Her counts with no start before day 0: what her history has matched is cut off."""
+        past = self.timeline(())
+        return tuple(_ahead(count, past) for count in self.counts) if past else self.counts
+
+
+def _ahead(count: Count, past: Mapping[int, int]) -> Count:
+    patterns, credit = [], count.credit
+    for pattern in count.patterns:
+        early = pattern.starts.intersection(past)
+        patterns.append(pattern._replace(starts=pattern.starts - early) if early else pattern)
+        for start in sorted(early):
+            if all(past[day] in step for day, step in enumerate(pattern.steps[:-start], start)):
+                if to_come := pattern.steps[-start:]:
+                    patterns.append(Pattern(to_come, frozenset({0}), pattern.weight))
+                else:
+                    credit += pattern.weight
+    return count._replace(patterns=tuple(p for p in patterns if p.starts), credit=credit)
 
 
 @dataclass(frozen=True, eq=False)

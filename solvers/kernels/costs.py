@@ -30,9 +30,18 @@ def cover_cost(cover: Any, heads: int) -> int:
 
 
 @inline
-def pair_cost(pair: Any, value: int, others_value: int) -> float:
-    is_broken = value > 0 and (value == others_value) != (pair["together"] == 1)
+def pair_cost(arrays: Arrays, pair: Any, value: int, others_value: int) -> float:
+    is_with = arrays.member[others_value, pair["others_set"]] != 0
+    is_broken = arrays.member[value, pair["set"]] != 0 and is_with != (pair["together"] == 1)
     return float(pair["weight"]) if is_broken else 0.0
+
+
+@inline
+def tie_cost(arrays: Arrays, pair: Any, nurse: int, value: int, partners_value: int) -> float:
+    """The cost of a pair, from the side of either of its nurses."""
+    if nurse == pair["nurse"]:
+        return pair_cost(arrays, pair, value, partners_value)
+    return pair_cost(arrays, pair, partners_value, value)
 
 
 @inline

@@ -70,7 +70,15 @@ COVER = np.dtype(
     ]
 )
 PAIR = np.dtype(
-    [("nurse", "u4"), ("other", "u4"), ("together", "u4"), ("channel", "u4"), ("weight", "f8")]
+    [
+        ("nurse", "u4"),
+        ("other", "u4"),
+        ("set", "u4"),
+        ("others_set", "u4"),
+        ("together", "u4"),
+        ("channel", "u4"),
+        ("weight", "f8"),
+    ]
 )
 
 
@@ -96,6 +104,8 @@ class Arrays(NamedTuple):
     team: Indices  # [nurse]: nurses of a team count toward the same covers
     pairs: Records
     pair_days: Bools  # [pair, day]
+    ties: Indices  # the pairs that a nurse is in, on either side
+    ties_from: Indices  # [nurse]
     tiles: int
     stride: int  # days from the start of one tile to the start of the next
     channels: int

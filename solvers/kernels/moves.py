@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.jit import inline
 from solvers.kernels.bits import ONE, ZERO
-from solvers.kernels.costs import balance_cost, count_cost, cover_cost, matches, pair_cost
+from solvers.kernels.costs import balance_cost, count_cost, cover_cost, matches, tie_cost
 from solvers.kernels.layout import WORD, Arrays, Floats, Indices, Records, Words
 from solvers.kernels.state import State, add_cell_costs, seen
 
@@ -38,6 +38,7 @@ class Move(NamedTuple):
     masks: Words  # [set]: one tile of one nurse, as it would be
     piece_journal: Records
     line_journal: Records
+    pair_costs: Floats  # [channel]
     change_in_costs: Floats  # [channel], after `measure`
 
 
@@ -51,6 +52,7 @@ def new_move(arrays: Arrays) -> Move:
         masks=np.zeros(arrays.member.shape[1], np.uint64),
         piece_journal=np.zeros(_SIDES * most_pieces, _ENTRY),
         line_journal=np.zeros(_SIDES * 2 * days * _widest(arrays.lines_from), _ENTRY),
+        pair_costs=np.zeros(arrays.channels),
         change_in_costs=np.zeros(arrays.channels),
     )
 
@@ -98,8 +100,8 @@ def weigh(arrays: Arrays, state: State, move: Move, limit: float) -> float:
     if delta == np.inf:
         return np.inf
     delta += _weigh_covers(arrays, state, move)
-    for p in range(len(arrays.pairs)):
-        delta += _pair_change(arrays, state, move, p) * state.weights[arrays.pairs[p]["channel"]]
+    if len(arrays.pairs):
+        delta += _weigh_pairs(arrays, state, move)
     for side in range(_SIDES):
         if delta - hope > limit:
             return np.inf
@@ -191,29 +193,34 @@ def _write_masks(
 
 
 @inline
-def _pair_change(arrays: Arrays, state: State, move: Move, p: int) -> float:
-    pair, delta = arrays.pairs[p], 0.0
+def _weigh_pairs(arrays: Arrays, state: State, move: Move) -> float:
+    delta = 0.0
+    for channel in range(arrays.channels):
+        move.pair_costs[channel] = 0
     for side in range(_SIDES):
         nurse = move.sides[side]["nurse"]
-        if nurse != pair["nurse"] and nurse != pair["other"]:
-            continue
-        partner = pair["other"] if nurse == pair["nurse"] else pair["nurse"]
-        for at in range(move.sides[side]["size"]):
-            entry = move.changes[side, at]
-            hers = state.grid[partner, entry["day"]]
-            # Side 1 is weighed as if side 0 had been made.
-            for earlier in range(
-                move.sides[0]["size"] * side * (partner == move.sides[0]["nurse"])
-            ):
-                if move.changes[0, earlier]["day"] == entry["day"]:
-                    hers = move.changes[0, earlier]["new"]
-            if not arrays.pair_days[p, entry["day"]]:
-                continue
-            if nurse == pair["nurse"]:
-                delta += pair_cost(pair, entry["new"], hers) - pair_cost(pair, entry["old"], hers)
-            else:
-                delta += pair_cost(pair, hers, entry["new"]) - pair_cost(pair, hers, entry["old"])
+        for tie in range(arrays.ties_from[nurse], arrays.ties_from[nurse + 1]):
+            pair = arrays.pairs[arrays.ties[tie]]
+            partner = pair["other"] if nurse == pair["nurse"] else pair["nurse"]
+            for at in range(move.sides[side]["size"]):
+                entry = move.changes[side, at]
+                if arrays.pair_days[arrays.ties[tie], entry["day"]]:
+                    hers = _value_before(state, move, side, partner, entry["day"])
+                    cost = tie_cost(arrays, pair, nurse, entry["new"], hers)
+                    cost -= tie_cost(arrays, pair, nurse, entry["old"], hers)
+                    move.pair_costs[pair["channel"]] += cost
+                    delta += cost * state.weights[pair["channel"]]
     return delta
+
+
+@inline
+def _value_before(state: State, move: Move, side: int, nurse: int, day: int) -> int:
+    """Side 1 is weighed as if side 0 had been made."""
+    if side and nurse == move.sides[0]["nurse"]:
+        for at in range(move.sides[0]["size"]):
+            if move.changes[0, at]["day"] == day:
+                return int(move.changes[0, at]["new"])
+    return int(state.grid[nurse, day])
 
 
 @inline
@@ -245,7 +252,7 @@ def measure(arrays: Arrays, state: State, move: Move) -> None:
     """Fill in `change_in_costs` for a move that has been weighed to the end."""
     status, costs = move.status[0], move.change_in_costs
     for channel in range(len(costs)):
-        costs[channel] = 0
+        costs[channel] = move.pair_costs[channel]
     for side in range(_SIDES):
         for at in range(move.sides[side]["size"]):
             entry = move.changes[side, at]
@@ -259,8 +266,6 @@ def measure(arrays: Arrays, state: State, move: Move) -> None:
     for at in range(status["pieces"]):
         count = arrays.counts[arrays.pieces[move.piece_journal[at]["at"]]["count"]]
         costs[count["channel"]] += move.piece_journal[at]["cost"]
-    for p in range(len(arrays.pairs)):
-        costs[arrays.pairs[p]["channel"]] += _pair_change(arrays, state, move, p)
     if arrays.balance_weight:
         costs[arrays.balance_channel] += _balance_change(arrays, state, move)
 

@@ -98,7 +98,7 @@ def evaluate(arrays: Arrays, state: State) -> None:
         for day in range(days):
             if arrays.pair_days[p, day]:
                 mine, hers = state.grid[pair["nurse"], day], state.grid[pair["other"], day]
-                state.costs[pair["channel"]] += pair_cost(pair, mine, hers)
+                state.costs[pair["channel"]] += pair_cost(arrays, pair, mine, hers)
 
 
 @lean_kernel

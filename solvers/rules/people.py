@@ -23,7 +23,10 @@ class _PairRule(Rule):
         other = [nurse.id for nurse in scope.ward.nurses].index(self.other)
         if other != scope.diary.index:
             days = frozenset(day for day in scope.held if day >= 0)
-            yield Pair(scope.source, scope.diary.index, other, days, self.together)
+            for shift in (frozenset({value}) for value in sorted(scope.any_shift)):
+                yield Pair(
+                    scope.source, scope.diary.index, other, days, shift, shift, self.together
+                )
 
 
 class WorkTogether(_PairRule):

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from solvers.archive import HEAVY
 from solvers.document.fields import Frozen
 from solvers.engines.legal import Legaliser
 from solvers.kernels.annealing import anneal
@@ -11,6 +10,7 @@ from solvers.kernels.front import OBJECTIVES
 from solvers.kernels.layout import REFUSED
 from solvers.kernels.moves import new_move
 from solvers.kernels.state import load, new_state, reweigh
+from solvers.primitives import HEAVY
 from solvers.search import Search
 
 WARM_UP_ITERATIONS = 1_000
