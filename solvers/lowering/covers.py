@@ -1,6 +1,7 @@
 """Lowers demand to one cover primitive for each line and day."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 
 from solvers import words
@@ -36,7 +37,7 @@ def lower_demand(ward: WardDocument, rules: Sequence[tuple[Rule, Source]]) -> It
             date = ward.date(day)
             in_force = (rule.first_day or date) <= date <= (rule.last_day or date)
             if in_force and (further := rule.lower_cover(cover, ward, line.skill)):
-                yield further._replace(source=source)
+                yield further._replace(source=replace(source, weight=1))  # cover is never hard
 
 
 def _lines_by_day(ward: WardDocument) -> list[tuple[int, Demand]]:
