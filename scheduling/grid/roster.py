@@ -8,7 +8,7 @@ from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
 from scheduling.grid.cover import Line, shift_rows
-from scheduling.grid.table import Cell, FootRow, Table, absence_chip, shift_title
+from scheduling.grid.table import Cell, FootRow, Table, absence_chip, cell_id, shift_title
 from solvers.checker import Score, Violation, check
 from solvers.document.fields import Roster
 from solvers.document.requests import Pin, Request
@@ -52,6 +52,7 @@ class Grid(Table):
         super().__init__(document, id=id, label=label or _("Roster"), nurses=nurses, days=days)
         self.roster, self.other, self.private, self.own = roster, other, private, own
         self.pinned: set[tuple[str, int]] = set()
+        self._rows = {nurse.id: row for row, nurse in enumerate(document.nurses)}
         self._titles = {shift.id: shift_title(shift) for shift in document.shift_types}
         self._wishes: dict[tuple[str, int], list[Request]] = defaultdict(list)
         # By nurse and day; with no day, those about her totals.
@@ -78,7 +79,8 @@ class Grid(Table):
 
     def cell_ids(self, violation: Violation) -> list[str]:
         """For a link that lights them up: `<a href="#{ids[0]}" data-cells="{ids, spaced}">`."""
-        return [self.cell_id(violation.nurse, day) for day in violation.days]
+        row = self._rows.get(violation.nurse or "")
+        return [cell_id(row, day, self.id) for day in violation.days]
 
     def cell(self, diary: Diary, day: int) -> Cell:
         nurse, cell = diary.nurse.id, Cell()

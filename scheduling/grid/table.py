@@ -64,6 +64,11 @@ class Day(NamedTuple):
     holiday: bool
 
 
+def cell_id(row: int | None, day: int, grid_id: str = "grid") -> str:
+    """The id of a cell, by its nurse's place in the document; or with none, of a day's heading."""
+    return f"{grid_id}-{'day' if row is None else row}-{day}"
+
+
 def chip(text: str, classes: str) -> SafeString:
     return mark_safe(f'<b class="{classes}">{escape(text)}</b>')
 
@@ -114,7 +119,6 @@ class Table:
             for index, nurse in enumerate(document.nurses)
             if nurses is None or nurse.id in nurses
         ]
-        self._row_numbers = {nurse.id: index for index, nurse in enumerate(document.nurses)}
 
     def cell(self, diary: Diary, day: int) -> Cell:
         raise NotImplementedError
@@ -124,10 +128,6 @@ class Table:
 
     def foot(self) -> list[FootRow]:
         raise NotImplementedError
-
-    def cell_id(self, nurse: str | None, day: int) -> str:
-        """The id of a nurse's cell, or with no nurse, of the day's heading."""
-        return f"{self.id}-{'day' if nurse is None else self._row_numbers[nurse]}-{day}"
 
     def __html__(self) -> SafeString:
         foot = self.foot()
@@ -174,7 +174,7 @@ class Table:
             if day.number not in diary.contracts:
                 cell.classes.append("gone")
                 cell.lines.append(_("Not on the ward's staff"))
-            cells.append(cell.render(day.shading, self.cell_id(nurse.id, day.number)))
+            cells.append(cell.render(day.shading, cell_id(diary.index, day.number, self.id)))
         if self.total_heading:
             cells.append(self.total(diary).render("total"))
         own = ' class="own"' if nurse.id == self.own else ""

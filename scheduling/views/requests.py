@@ -13,15 +13,17 @@ from django.views.decorators.http import require_POST, require_safe
 
 from scheduling.documents import period_document
 from scheduling.grid import RequestGrid
+from scheduling.grid.table import cell_id
 from scheduling.models import Period
 from scheduling.views.periods import WindowForm
+from solvers import lower, precheck
 from wards.access import fetch, user_of
 from wards.models import Nurse, Request, Role
 from wards.request_cells import CellChange, save_cells
 from wards.requests import add_leave
 from wards.widgets import DatePicker
 
-FINDINGS_SHOWN = 50
+CONCERNS_SHOWN = 50
 
 
 class Batch(pydantic.BaseModel):
@@ -84,6 +86,25 @@ def enter_leave(request: HttpRequest, period_id: int) -> HttpResponse:
     return _page(request, period, form)
 
 
+@require_safe
+def check_period(request: HttpRequest, period_id: int) -> HttpResponse:
+    """The pre-search check. It is fetched on its own, so that typing never waits for it."""
+    period = fetch(request, Period, period_id, Role.SENIOR)
+    document = period_document(period)
+    concerns = precheck(lower(document))
+    rows: dict[str | None, int] = {nurse.id: row for row, nurse in enumerate(document.nurses)}
+    context = {
+        "has_demand": bool(document.demand),
+        "count": len(concerns),
+        "more": len(concerns[CONCERNS_SHOWN:]),
+        "concerns": [
+            (concern, [cell_id(rows.get(concern.nurse), day) for day in concern.days])
+            for concern in concerns[:CONCERNS_SHOWN]
+        ],
+    }
+    return render(request, "requests/check.html", context)
+
+
 def _grid(period: Period) -> RequestGrid:
     waiting = period.ward.requests.filter(
         state=Request.State.PENDING, date__range=(period.start, period.end)
@@ -110,4 +131,5 @@ urlpatterns = [
     path("periods/<int:period_id>/requests/", request_grid, name="period-requests"),
     path("periods/<int:period_id>/requests/cells/", save_requests, name="period-request-cells"),
     path("periods/<int:period_id>/requests/leave/", enter_leave, name="period-leave"),
+    path("periods/<int:period_id>/check/", check_period, name="period-check"),
 ]

@@ -160,3 +160,13 @@ def test_thirty_nurses_by_four_weeks_fit_a_desktop_with_the_dates_in_view(new_pa
         expect(page.locator(selector)).to_be_in_viewport(ratio=0.95)
     for box in ("html", ".rota-scroll"):
         assert page.locator(box).evaluate("box => box.scrollWidth <= box.clientWidth")
+
+
+def test_the_check_before_a_search_follows_the_typing_and_points_at_its_cells(new_page, elm):
+    page = open_grid(new_page, elm)
+    expect(page.locator("#check")).to_contain_text("nothing in the way")
+    page.click("#grid-1-2")
+    press(page, "o!!;e!! Enter")
+    page.get_by_text("1 thing cannot work").click()
+    page.locator("#check").get_by_role("link", name="Bea").click()
+    expect(page.locator("[data-pointed]")).to_have_id("grid-1-2")

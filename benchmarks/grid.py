@@ -1,0 +1,113 @@
+"""How long the grid takes to serve, and in how many queries, as the ward grows.
+
+    python -m benchmarks.grid [--nurses 30 300] [--repeats 9]
+
+Each ward is the demo ward's nurses and their requests, repeated, with demand in proportion. A
+request goes through all of Django's middleware to SQLite, with no network. Times are medians.
+"""
+
+import argparse
+import itertools
+import os
+import statistics
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+
+import django
+from django.core.management import call_command
+from django.db import connection
+from django.test import Client
+from django.urls import reverse
+
+from solvers import WardDocument
+from solvers.samples.eye_ward import A_MONDAY, previous_period
+
+Action = Callable[[], object]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--nurses", type=int, nargs="+", default=[30, 300])
+    parser.add_argument("--repeats", type=int, default=9)
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update(WARDROTA_HOME=home, DJANGO_SETTINGS_MODULE="wardrota.settings")
+        os.environ.pop("DATABASE_URL", None)
+        django.setup()
+        call_command("migrate", verbosity=0)
+        print("| 28 days | nurses | ms | queries |\n| --- | ---: | ---: | ---: |")
+        for nurses in args.nurses:
+            for name, action in actions(nurses):
+                milliseconds, queries = measure(action, args.repeats)
+                print(f"| {name} | {nurses} | {milliseconds:.0f} | {queries} |")
+
+
+def grown_ward(nurses: int) -> tuple[WardDocument, dict[str, list[str | None]]]:
+    """A ward of this size, and a roster for it."""
+    demo, roster = previous_period(A_MONDAY)
+    models = dict(zip((f"n{n}" for n in range(nurses)), itertools.cycle(demo.nurses)))
+    scale = nurses / len(demo.nurses)
+    levels = ("minimum", "preferred", "maximum")
+    document = demo.replace(
+        nurses=[model.model_copy(update={"id": key}) for key, model in models.items()],
+        requests=[
+            request.model_copy(update={"nurse": key})
+            for key, model in models.items()
+            for request in demo.requests
+            if request.nurse == model.id
+        ],
+        demand=[
+            line.model_copy(update={k: round(v * scale) for k, v in line if k in levels and v})
+            for line in demo.demand
+        ],
+        rules=[rule for rule in demo.rules if rule.nurse is None],
+    )
+    return document, {key: roster[model.id] for key, model in models.items()}
+
+
+def actions(nurses: int) -> Iterator[tuple[str, Action]]:
+    from scheduling.importing import create_ward
+    from tests.support.factories import make_user, published_roster
+
+    document, roster = grown_ward(nurses)
+    manager = make_user(f"manager-of-{nurses}@example.org")
+    period = create_ward(document, manager)
+    client = Client(SERVER_NAME="localhost")
+    client.force_login(manager)
+
+    def get(name: str) -> None:
+        answer = client.get(reverse(name, args=[period.pk]), follow=True)
+        assert answer.status_code == 200, answer
+
+    period.ward.requests.filter(nurse__key="n0", date=period.start).delete()
+    values = itertools.pairwise(itertools.cycle(["", '[{"kind":"day_off"}]']))
+
+    def save() -> None:
+        was, value = next(values)
+        body = {"changes": [{"nurse": "n0", "date": period.start, "was": was, "value": value}]}
+        url = reverse("period-request-cells", args=[period.pk])
+        assert client.post(url, body, content_type="application/json").json()["refused"] == []
+
+    yield "the request grid's page", lambda: get("period-requests")
+    yield "saving a cell", save
+    yield "the pre-search check", lambda: get("period-check")
+    published_roster(period, roster)
+    yield "a published roster's page", lambda: get("period-publish")
+
+
+def measure(action: Action, repeats: int) -> tuple[float, int]:
+    """The first call, which also loads templates, counts the queries and is not timed."""
+    queries = []
+    with connection.execute_wrapper(lambda run, *call: queries.append(call) or run(*call)):
+        action()
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - began)
+    return statistics.median(times) * 1000, len(queries)
+
+
+if __name__ == "__main__":
+    main()
