@@ -2,10 +2,12 @@
 
 from django.urls import URLPattern, URLResolver
 
-from scheduling.views import periods, requests, weekly
+from scheduling.views import periods, publishing, requests, rosters, weekly
 
 urlpatterns: list[URLPattern | URLResolver] = [
     *periods.urlpatterns,
+    *publishing.urlpatterns,
     *requests.urlpatterns,
+    *rosters.urlpatterns,
     *weekly.urlpatterns,
 ]

@@ -25,6 +25,7 @@ class Violation(NamedTuple):
     days: tuple[int, ...]  # days of the period, counted from 0
     cost: float  # 0 if the rule is hard
     summary: str
+    excess: int = 1  # how far over the line, in the rule's own units
 
     @property
     def hard(self) -> bool:
@@ -85,6 +86,30 @@ def check(problem: Problem, roster: Roster) -> Score:
     parts[TOTAL] = sum(v.cost for v in violations if v.source.kind not in UNPRICED)
     objectives = {name: parts[name] for name in problem.objectives}
     return Score(parts[TOTAL], objectives, tuple(violations), on_duty)
+
+
+def check_nurse(problem: Problem, grid: Grid, nurse: int) -> list[Violation]:
+    """All that a change to one nurse's row can break, apart from cover."""
+    pairs = (pair for pair in problem.pairs if nurse in (pair.nurse, pair.other))
+    return [
+        *check_row(problem, problem.rows[nurse], grid[nurse]),
+        *(violation for pair in pairs for violation in _check_pair(problem, pair, grid)),
+    ]
+
+
+def worsened(before: Iterable[Violation], after: Iterable[Violation]) -> list[Violation]:
+    """Those of `after` that are new, or go further than they did before."""
+    known = defaultdict(list)
+    for old in before:
+        known[old.rule, old.nurse].append(old)
+    return [
+        new
+        for new in after
+        if not any(
+            old.excess >= new.excess and set(old.days) >= set(new.days)
+            for old in known[new.rule, new.nurse]
+        )
+    ]
 
 
 def check_row(problem: Problem, row: Row, values: Sequence[int]) -> Iterator[Violation]:
@@ -159,7 +184,8 @@ def _violation(
     when = words.dates(problem.ward.date(days[0]), problem.ward.date(days[-1]))
     summary = _("{nurse} {does} ({when}).").format(nurse=row.nurse.label, does=does, when=when)
     in_period = tuple(range(max(days.start, 0), days.stop))
-    return Violation(source, row.nurse.id, in_period, (source.weight or 0) * excess, summary)
+    cost = (source.weight or 0) * excess
+    return Violation(source, row.nurse.id, in_period, cost, summary, excess)
 
 
 def _staffing(problem: Problem, cover: Cover, on_duty: int) -> Iterator[Violation]:

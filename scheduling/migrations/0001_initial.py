@@ -1,5 +1,5 @@
-import django.db.models.deletion
 import django.utils.timezone
+import scheduling.models.feeds
 from django.db import migrations, models
 
 
@@ -11,6 +11,30 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name='BankShift',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('date', models.DateField()),
+                ('shift', models.CharField(help_text='The key of a shift type.', max_length=64)),
+                ('grade', models.CharField(blank=True, help_text='The key of a grade.', max_length=64)),
+                ('skills', models.JSONField(blank=True, default=list, help_text='Keys of skills.')),
+                ('supplier', models.CharField(choices=[('bank', 'Bank'), ('agency', 'Agency')], default='bank', max_length=8, verbose_name='from')),
+                ('name', models.CharField(blank=True, max_length=200, verbose_name='name or booking')),
+                ('filled_at', models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                'ordering': ['date', 'pk'],
+            },
+        ),
+        migrations.CreateModel(
+            name='CalendarFeed',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('token', models.CharField(default=scheduling.models.feeds.new_token, max_length=64, unique=True)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+        ),
         migrations.CreateModel(
             name='Candidate',
             fields=[
@@ -25,6 +49,16 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ['penalty', 'pk'],
             },
+        ),
+        migrations.CreateModel(
+            name='Draft',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('cells', models.JSONField(help_text="For each nurse's key, a shift key or null a day.")),
+                ('pins', models.JSONField(blank=True, default=list)),
+                ('revision', models.PositiveIntegerField(default=0)),
+                ('updated_at', models.DateTimeField(auto_now=True)),
+            ],
         ),
         migrations.CreateModel(
             name='Period',
@@ -51,6 +85,7 @@ class Migration(migrations.Migration):
                 ('cells', models.JSONField(help_text="For each nurse's key, a shift key or null a day.")),
                 ('snapshot', models.JSONField(help_text='The ward document that it was checked against.')),
                 ('tallies', models.JSONField(blank=True, default=dict, help_text="What it adds to each nurse's history.")),
+                ('origin', models.CharField(choices=[('candidate', 'Chosen from a search'), ('draft', 'Adjusted by hand'), ('repair', 'Repair'), ('stand_in', 'Stand-in'), ('swap', 'Swap')], default='candidate', max_length=16)),
                 ('reason', models.TextField(blank=True, help_text='Why it may break a hard rule.')),
                 ('published_at', models.DateTimeField(default=django.utils.timezone.now)),
             ],
@@ -103,6 +138,19 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Swap',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('shifts', models.JSONField(help_text="For each date, the proposer's and the colleague's shift when it was proposed.")),
+                ('state', models.CharField(choices=[('proposed', 'Waiting for the colleague'), ('agreed', 'Waiting for a manager'), ('approved', 'Approved'), ('declined', 'Declined by the colleague'), ('refused', 'Refused by a manager'), ('withdrawn', 'Withdrawn')], default='proposed', max_length=16)),
+                ('answer', models.CharField(blank=True, max_length=500, verbose_name='message to both nurses')),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                'ordering': ['-pk'],
+            },
+        ),
+        migrations.CreateModel(
             name='Worker',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -110,17 +158,6 @@ class Migration(migrations.Migration):
                 ('queue', models.CharField(choices=[('searches', 'Searches'), ('repairs', 'Repairs')], max_length=16)),
                 ('ready', models.BooleanField(default=False)),
                 ('heartbeat', models.DateTimeField(default=django.utils.timezone.now)),
-            ],
-        ),
-        migrations.CreateModel(
-            name='Draft',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('cells', models.JSONField(help_text="For each nurse's key, a shift key or null a day.")),
-                ('pins', models.JSONField(blank=True, default=list)),
-                ('revision', models.PositiveIntegerField(default=0)),
-                ('updated_at', models.DateTimeField(auto_now=True)),
-                ('candidate', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='drafts', to='scheduling.candidate')),
             ],
         ),
     ]

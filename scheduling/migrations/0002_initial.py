@@ -15,6 +15,21 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.AddField(
+            model_name='bankshift',
+            name='filled_by',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL),
+        ),
+        migrations.AddField(
+            model_name='calendarfeed',
+            name='member',
+            field=models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='calendar_feed', to='wards.member'),
+        ),
+        migrations.AddField(
+            model_name='draft',
+            name='candidate',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='drafts', to='scheduling.candidate'),
+        ),
+        migrations.AddField(
             model_name='period',
             name='ward',
             field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='periods', to='wards.ward'),
@@ -23,6 +38,11 @@ class Migration(migrations.Migration):
             model_name='draft',
             name='period',
             field=models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='draft', to='scheduling.period'),
+        ),
+        migrations.AddField(
+            model_name='bankshift',
+            name='period',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='bank_shifts', to='scheduling.period'),
         ),
         migrations.AddField(
             model_name='roster',
@@ -54,6 +74,31 @@ class Migration(migrations.Migration):
             name='run',
             field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='searches', to='scheduling.run'),
         ),
+        migrations.AddField(
+            model_name='swap',
+            name='colleague',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps_offered', to='wards.nurse'),
+        ),
+        migrations.AddField(
+            model_name='swap',
+            name='decided_by',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL),
+        ),
+        migrations.AddField(
+            model_name='swap',
+            name='period',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps', to='scheduling.period'),
+        ),
+        migrations.AddField(
+            model_name='swap',
+            name='proposer',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps_proposed', to='wards.nurse'),
+        ),
+        migrations.AddField(
+            model_name='swap',
+            name='roster',
+            field=models.ForeignKey(blank=True, help_text='The version that it made.', null=True, on_delete=django.db.models.deletion.SET_NULL, to='scheduling.roster'),
+        ),
         migrations.AddConstraint(
             model_name='worker',
             constraint=models.UniqueConstraint(fields=('name', 'queue'), name='one_worker_for_a_name'),
@@ -81,5 +126,9 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='search',
             constraint=models.UniqueConstraint(fields=('run', 'number'), name='one_search_for_a_number'),
+        ),
+        migrations.AddConstraint(
+            model_name='swap',
+            constraint=models.CheckConstraint(condition=models.Q(('proposer', models.F('colleague')), _negated=True), name='swap_takes_two'),
         ),
     ]

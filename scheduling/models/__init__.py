@@ -1,17 +1,23 @@
 """What is done with a ward, one file for each subject."""
 
+from scheduling.models.bank import BankShift
 from scheduling.models.drafts import Draft
+from scheduling.models.feeds import CalendarFeed
 from scheduling.models.periods import Period
 from scheduling.models.rosters import Roster
 from scheduling.models.runs import Candidate, Run, Search
+from scheduling.models.swaps import Swap
 from scheduling.models.workers import Worker
 
 __all__ = [
+    "BankShift",
+    "CalendarFeed",
     "Candidate",
     "Draft",
     "Period",
     "Roster",
     "Run",
     "Search",
+    "Swap",
     "Worker",
 ]

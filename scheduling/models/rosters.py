@@ -13,8 +13,20 @@ from solvers.document.ward import WardDocument
 from solvers.tallies import tally_roster
 
 
+class Origin(models.TextChoices):
+    """How a version came about. Nurses see this, so it never says why someone was away."""
+
+    CANDIDATE = "candidate", _("Chosen from a search")
+    DRAFT = "draft", _("Adjusted by hand")
+    REPAIR = "repair", _("Repair")
+    STAND_IN = "stand_in", _("Stand-in")
+    SWAP = "swap", _("Swap")
+
+
 class Roster(models.Model):
     """One published version of a period's roster. Only `is_current` ever changes."""
+
+    Origin = Origin
 
     period = models.ForeignKey(Period, models.RESTRICT, related_name="rosters")
     version = models.PositiveIntegerField(default=1)
@@ -24,6 +36,7 @@ class Roster(models.Model):
     tallies = models.JSONField(
         default=dict, blank=True, help_text=_("What it adds to each nurse's history.")
     )
+    origin = models.CharField(max_length=16, choices=Origin, default=Origin.CANDIDATE)
     reason = models.TextField(blank=True, help_text=_("Why it may break a hard rule."))
     published_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"

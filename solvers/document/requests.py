@@ -29,7 +29,8 @@ class Request(Frozen):
     """A wish for one date, or a standing wish for a weekday, which a dated one replaces.
 
     `hours` asks for unusual times, and counts as the shift type that overlaps them most. `leave`
-    and `duty` (a study day, a clinic) are not wishes: they fix the day and credit hours.
+    and `duty` (a study day, a clinic) are not wishes: they fix the day and credit hours. Leave
+    begins at midnight, unless a `start` lets her finish the night before.
     """
 
     nurse: Id

@@ -1,5 +1,6 @@
 """Lowers what concerns single cells: requests, leave, duties, pins and the baseline."""
 
+import datetime as dt
 from collections.abc import Iterator, Sequence
 
 from solvers import words
@@ -31,7 +32,8 @@ def fixed_cells(scope: Scope) -> Iterator[Cell]:
         else:
             text, clash = _("A duty on {}").format(when), _("works {} during another duty")
         source = _hard(request.kind, text, clash)
-        starts, ends = diary.duties.get(day, (0, MINUTES_A_DAY))
+        begins = request.start or dt.time()
+        starts, ends = diary.duties.get(day, (begins.hour * 60 + begins.minute, MINUTES_A_DAY))
         clashes = {
             day - 1: {
                 v for v, (_start, end) in scope.spans.items() if end - MINUTES_A_DAY > starts

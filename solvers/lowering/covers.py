@@ -19,7 +19,7 @@ def lower_demand(ward: WardDocument, rules: Sequence[tuple[Rule, Source]]) -> It
     numbers = {shift.id: value for value, shift in enumerate(ward.shift_types, 1)}
     adding = [pair for pair in rules if type(pair[0]).lower_cover is not Rule.lower_cover]
     qualified = cache(lambda *who: _qualified(ward, *who))
-    for day, line in _lines_by_day(ward):
+    for day, line in lines_by_day(ward):
         cover = Cover(
             _DEMAND,
             day,
@@ -40,7 +40,8 @@ def lower_demand(ward: WardDocument, rules: Sequence[tuple[Rule, Source]]) -> It
                 yield further._replace(source=replace(source, weight=1))  # cover is never hard
 
 
-def _lines_by_day(ward: WardDocument) -> list[tuple[int, Demand]]:
+def lines_by_day(ward: WardDocument) -> list[tuple[int, Demand]]:
+    """The lines that hold on each day, in the order of the covers that they lower to."""
     dated = [(ward.day(line.date), line) for line in ward.demand if line.date]
     replaced = {(day, line.subject) for day, line in dated}
     weekly = [
@@ -55,11 +56,15 @@ def _lines_by_day(ward: WardDocument) -> list[tuple[int, Demand]]:
     return sorted(lines, key=lambda entry: entry[0])
 
 
+def grades_that_count(ward: WardDocument, grade: str | None, exact: bool) -> Sequence[str | None]:
+    ranks = [grade.id for grade in ward.grades]
+    return [grade] if exact or grade is None else ranks[: ranks.index(grade) + 1]
+
+
 def _qualified(
     ward: WardDocument, grade: str | None, exact: bool, skill: str | None
 ) -> frozenset[int]:
-    ranks = [grade.id for grade in ward.grades]
-    grades = [grade] if exact or grade is None else ranks[: ranks.index(grade) + 1]
+    grades = grades_that_count(ward, grade, exact)
     return frozenset(
         index
         for index, nurse in enumerate(ward.nurses)

@@ -1,0 +1,90 @@
+"""The versions of a period's roster, and the differences between them."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, Self
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from scheduling.grid.table import shift_title
+from scheduling.models import Period, Roster
+from solvers import WardDocument
+from solvers.document import fields
+from solvers.document.shifts import ShiftType
+
+
+def current_roster(period: Period) -> Roster | None:
+    return period.rosters.filter(is_current=True).first()
+
+
+class Plan(NamedTuple):
+    """Cells with the shift types that they meant: all that a nurse is told."""
+
+    start: dt.date
+    cells: fields.Roster
+    shift_types: Sequence[ShiftType]
+
+    @classmethod
+    def of(cls, document: WardDocument, cells: fields.Roster) -> Self:
+        return cls(document.start, cells, document.shift_types)
+
+    def shifts(self, nurse: str) -> dict[dt.date, ShiftType]:
+        types = {shift.id: shift for shift in self.shift_types}
+        days = enumerate(self.cells.get(nurse, ()))
+        return {self.start + dt.timedelta(day): types[key] for day, key in days if key}
+
+
+class Version(NamedTuple):
+    id: int
+    period_id: int
+    number: int
+    published_at: dt.datetime
+    plan: Plan
+
+
+def versions_of(rosters: QuerySet[Roster]) -> Iterator[Version]:
+    """In one query, and without reading each roster's whole ward document."""
+    columns = "pk", "period", "version", "published_at", "period__start", "cells"
+    rows = rosters.values_list(*columns, "snapshot__shift_types")
+    for pk, period, number, published_at, start, cells, shifts in rows:
+        plan = Plan(start, cells, [ShiftType.model_validate(shift) for shift in shifts])
+        yield Version(pk, period, number, published_at, plan)
+
+
+class Difference(NamedTuple):
+    nurse: str
+    date: dt.date
+    before: ShiftType | None
+    after: ShiftType | None
+
+    @property
+    def was(self) -> str:
+        return shift_title(self.before) if self.before else _("Off")
+
+    @property
+    def now(self) -> str:
+        return shift_title(self.after) if self.after else _("Off")
+
+
+def differences(old: Plan, new: Plan, nurse: str | None = None) -> list[Difference]:
+    """For one nurse or for all. The same shift at other times is a difference too."""
+    found = []
+    for key in [nurse] if nurse else dict.fromkeys([*new.cells, *old.cells]):
+        before, after = old.shifts(key), new.shifts(key)
+        for date in sorted(before.keys() | after.keys()):
+            was, now = before.get(date), after.get(date)
+            if not (was and now and (was.id, was.span) == (now.id, now.span)):
+                found.append(Difference(key, date, was, now))
+    return found
+
+
+def by_nurse(
+    found: Sequence[Difference], *documents: WardDocument
+) -> list[tuple[str, list[Difference]]]:
+    """Each nurse's name with her differences, in the order of the grid."""
+    names = {nurse.id: nurse.label for document in documents for nurse in document.nurses}
+    hers: dict[str, list[Difference]] = {key: [] for key in names}
+    for difference in found:
+        hers[difference.nurse].append(difference)
+    return [(names[key], some) for key, some in hers.items() if some]

@@ -1,0 +1,128 @@
+"""The fourth step: the page on which a manager checks a roster once more, and publishes it."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import path, reverse
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from scheduling.grid import Grid
+from scheduling.models import Candidate, Draft, Period, Roster, Run
+from scheduling.publishing import LONGEST_REASON, Review, Source, proposal_of, publish
+from scheduling.steps import step_url
+from scheduling.versions import by_nurse
+from solvers.figures import figures
+from wards.access import fetch, user_of
+from wards.models import Role
+
+# With more differences than this, the grid tells them better than a list.
+LISTED_DIFFERENCES = 24
+
+
+class PublishForm(forms.Form):
+    replaces = forms.IntegerField(min_value=0, widget=forms.HiddenInput)
+    digest = forms.CharField(widget=forms.HiddenInput)
+    reason = forms.CharField(
+        label=_("Why is it published all the same?"),
+        required=False,
+        max_length=LONGEST_REASON,
+        widget=forms.Textarea(attrs={"rows": 2}),
+        help_text=_("It is kept with this version and in the history. Nurses do not see it."),
+    )
+
+
+def confirm(
+    request: HttpRequest,
+    source: Source,
+    *,
+    back: str,
+    act: Callable[..., Roster] | None = None,
+    then: str = "",
+    **context: Any,
+) -> HttpResponse:
+    """Show the review, and on a POST publish, by `act` if there is more to do than that."""
+    form = PublishForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            roster = (act or partial(publish, source))(user_of(request), **form.cleaned_data)
+            messages.success(request, _("Version %d is published.") % roster.version)
+            return redirect(then or reverse("roster", args=[roster.pk]))
+        except ValidationError as error:
+            form.add_error(None, error)
+    try:
+        review = Review(source)
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
+        return redirect("ward", proposal_of(source).period.ward_id)
+    current = review.current
+    context |= {
+        "ward": review.period.ward,
+        "period": review.period,
+        "step": "publish",
+        "form": form,
+        "back": back,
+        "review": review,
+        "figures": figures(review.problem, review.cells, review.score),
+        "changed": by_nurse(review.differences, current.document, review.document)
+        if current
+        else [],
+        "lists_changes": len(review.differences) <= LISTED_DIFFERENCES,
+        "changes_past": any(d.date < review.period.ward.today() for d in review.differences),
+        "grid": Grid(
+            review.problem,
+            review.cells,
+            review.score,
+            other=current.cells if current else None,
+            pins=(),
+        ),
+    }
+    return render(request, "publish/confirm.html", context, status=409 if form.errors else 200)
+
+
+def fetch_to_publish(request: HttpRequest, source: Any, pk: int) -> Any:
+    """A senior nurse may read the review. Only a manager may send it."""
+    return fetch(request, source, pk, Role.MANAGER if request.method == "POST" else Role.SENIOR)
+
+
+@require_safe
+def publish_step(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = fetch(request, Period, period_id, Role.SENIOR)
+    if current := period.rosters.filter(is_current=True).values_list("pk", flat=True).first():
+        return redirect("roster", current)
+    if Draft.objects.filter(period=period).exists():
+        return redirect("draft-publish", period.pk)
+    context = {"ward": period.ward, "period": period, "step": "publish"}
+    return render(request, "publish/nothing.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+def publish_candidate(request: HttpRequest, candidate_id: int) -> HttpResponse:
+    candidate = fetch_to_publish(request, Candidate, candidate_id)
+    run = candidate.run
+    if run.purpose == Run.Purpose.REPAIR:
+        return confirm(request, candidate, back=reverse("repairs", args=[run.pk]))
+    return confirm(request, candidate, back=step_url(run.period, "choose"))
+
+
+@require_http_methods(["GET", "POST"])
+def publish_draft(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = fetch_to_publish(request, Period, period_id)
+    draft = Draft.objects.filter(period=period).first()
+    if draft is None:
+        messages.info(request, _("There is no draft now. It has been published or discarded."))
+        return redirect("period-publish", period.pk)
+    return confirm(request, draft, back=step_url(period, "choose"))
+
+
+urlpatterns = [
+    path("periods/<int:period_id>/publish/", publish_step, name="period-publish"),
+    path("periods/<int:period_id>/draft/publish/", publish_draft, name="draft-publish"),
+    path("candidates/<int:candidate_id>/publish/", publish_candidate, name="candidate-publish"),
+]
