@@ -68,9 +68,10 @@ class Archive:
         for slot, entry in enumerate(entries):
             front.points[slot], front.is_used[slot] = entry.point, True
         if entries:
-            front.reach[0] = self._reach(entries[0].point[PENALTY])
+            front.reach[0] = self.reach(entries[0].point[PENALTY])
 
-    def _reach(self, penalty: float) -> float:
+    def reach(self, penalty: float) -> float:
+        """How far above the lowest penalty a roster is still worth keeping."""
         return min(max(self._nearest, _REACH_SHARE * penalty), self._farthest)
 
     def _merge(self, offered: Iterable[Entry]) -> None:
@@ -81,7 +82,7 @@ class Archive:
             points = np.array([entry.point for entry in entries]).round(6)
             order = np.lexsort((points[:, PENALTY], points[:, RANK]))
             rank, penalty = points[order[0], :OBJECTIVES]
-            is_near = points[order, PENALTY] <= penalty + self._reach(penalty)
+            is_near = points[order, PENALTY] <= penalty + self.reach(penalty)
             order = order[(points[order, RANK] == rank) & is_near]
             order = order[pareto.non_dominated(points[order, OBJECTIVES:])]
             order = order[pareto.thin(points[order, OBJECTIVES:], self.limit)]

@@ -11,7 +11,7 @@ from django.conf import settings
 
 from tests.support.processes import PostgreSQL, Redis
 
-pytest_plugins = ["tests.support.browser"]
+pytest_plugins = ["tests.support.browser", "tests.support.worker"]
 
 
 @pytest.fixture(scope="session")

@@ -11,7 +11,7 @@ for _name in ("DATABASE_URL", "REDIS_URL", "WARDROTA_URL"):  # never the develop
     os.environ.pop(_name, None)
 
 from wardrota.settings import *  # noqa: E402, F403
-from wardrota.settings import DATABASES, HOME  # noqa: E402
+from wardrota.settings import DATABASES, HOME, LOGGING  # noqa: E402
 
 if os.environ.get("WARDROTA_TEST_DATABASE") == "postgresql":
     DATABASES["default"] = {  # conftest.py starts the server and fills in its port
@@ -26,4 +26,5 @@ else:
     DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
     DATABASES["default"]["CONN_MAX_AGE"] = 0
 
+LOGGING["formatters"]["line"]["class"] = "logging.Formatter"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -1,12 +1,41 @@
 """Routes for whatever watches the service."""
 
+from functools import cache
+
+from django import db
 from django.contrib.auth.decorators import login_not_required
+from django.db.migrations.executor import MigrationExecutor
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
+
+from scheduling.models import Worker
+from scheduling.models.runs import Queue
 
 
 @login_not_required
 @require_safe
+@never_cache
 def healthz(request: HttpRequest) -> HttpResponse:
     """The process is alive. This asks nothing of the database, whose faults no restart cures."""
     return JsonResponse({"alive": True})
+
+
+@login_not_required
+@require_safe
+@never_cache
+def readyz(request: HttpRequest) -> HttpResponse:
+    """Pages can be served. Workers are only counted: people can see their shifts without them."""
+    try:
+        _require_migrated()
+        workers = {queue: Worker.objects.alive(queue).filter(ready=True).count() for queue in Queue}
+    except db.Error:
+        return JsonResponse({"ready": False}, status=503)
+    return JsonResponse({"ready": True, "workers": workers})
+
+
+@cache  # once it has passed; an exception is not cached
+def _require_migrated() -> None:
+    executor = MigrationExecutor(db.connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        raise db.DatabaseError("migrations are waiting")

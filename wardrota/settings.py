@@ -5,8 +5,10 @@ from typing import Any
 
 import django_stubs_ext
 import environ
+from django.http.request import split_domain_port
 
-from wardrota.home import data_folder, secret_key
+from solvers.errors import InputError
+from wardrota.environment import data_folder, number, public_url, secret_key
 
 django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[Nurse] be evaluated
 
@@ -20,6 +22,19 @@ _assets = _package if (_package / "templates").is_dir() else _package.parent
 DEBUG = False
 SECRET_KEY = env.str("SECRET_KEY", "") or secret_key(HOME)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+
+# The address that people use, when a proxy stands in front. All that HTTPS needs follows from it.
+PUBLIC_URL = public_url()
+if PUBLIC_URL:
+    ALLOWED_HOSTS += [split_domain_port(PUBLIC_URL.partition("://")[2])[0]]
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+if PUBLIC_URL.startswith("https:"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = PUBLIC_URL.removeprefix("https://")
+    SECURE_REDIRECT_EXEMPT = ["^healthz$", "^readyz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "wardrota",
@@ -79,7 +94,7 @@ WHITENOISE_USE_FINDERS = True  # so that there is no collectstatic step to forge
 
 LANGUAGE_CODE = "en-gb"
 LANGUAGES = [("en-gb", "English")]
-TIME_ZONE = env.str("TIME_ZONE", "UTC")
+TIME_ZONE = "UTC"  # each ward has its own
 
 # Accounts
 
@@ -99,7 +114,9 @@ _database: dict[str, Any] = {
 }
 if env.str("DATABASE_URL", ""):
     _database = env.db_url("DATABASE_URL")
-if _database["ENGINE"].endswith("sqlite3"):
+if _database.get("ENGINE") == "django.db.backends.postgresql":
+    _database["OPTIONS"] = {"connect_timeout": 5, **_database.get("OPTIONS", {})}
+elif _database.get("ENGINE") == "django.db.backends.sqlite3":
     # A transaction that takes the write lock at its start waits its turn. One that starts by
     # reading fails at once with "database is locked" if another has written meanwhile.
     _database["OPTIONS"] = {
@@ -107,22 +124,25 @@ if _database["ENGINE"].endswith("sqlite3"):
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL",
     }
+else:
+    raise InputError("DATABASE_URL", "give an address such as postgres://user@host/database")
 DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Runs. The database is the truth, and a message only wakes a worker, so the broker keeps nothing.
 
-HEARTBEAT_SECONDS = env.float("WARDROTA_HEARTBEAT_SECONDS", 2)
-KEEP_CANDIDATES_DAYS = env.int("WARDROTA_KEEP_CANDIDATES_DAYS", 90)
+HEARTBEAT_SECONDS = number("WARDROTA_HEARTBEAT_SECONDS", 2, least=0.1, most=60)
+KEEP_CANDIDATES_DAYS = number("WARDROTA_KEEP_CANDIDATES_DAYS", 90, least=1, most=36_500)
+SEARCH_THREADS = int(number("WARDROTA_THREADS", 0, least=0, most=1024))  # 0 for every core
 
-CELERY_BROKER_URL = env.str("REDIS_URL", "") or "filesystem://"
+CELERY_BROKER_URL = env.str("REDIS_URL", "") or "filesystem://localhost"
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {
     # Redis: a page must not hang on a broker that is down.
     "max_retries": 0,
     "socket_connect_timeout": 2,
     "socket_timeout": 5,
 }
-if CELERY_BROKER_URL == "filesystem://":
+if CELERY_BROKER_URL.startswith("filesystem:"):
     _messages = HOME / "messages"
     _messages.mkdir(exist_ok=True)
     CELERY_BROKER_TRANSPORT_OPTIONS = {
@@ -140,10 +160,20 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 
 # Logs
 
+_formatter = "wardrota.logs.ImpersonalFormatter"
+if env.bool("WARDROTA_LOG_PERSONAL_DATA", False):
+    _formatter = "logging.Formatter"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {
+        "line": {"class": _formatter, "format": "%(asctime)s %(levelname)s %(name)s %(message)s"}
+    },
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "scheduling": {"level": "INFO"},
+        "django": {"level": "WARNING"},  # without its own handlers, which mail whole requests
+        "django.request": {"level": "ERROR"},
+    },
 }

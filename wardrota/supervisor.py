@@ -63,6 +63,7 @@ def _kill_group(child: BaseProcess) -> None:
 
 def _run_as_child(command: Command) -> None:
     os.setsid()  # Ctrl-C then reaches the supervisor alone, which stops each child once
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # their banners; logs go to standard error
     threading.Thread(target=_die_with_parent, daemon=True).start()
     sys.exit(main(command))
 

@@ -5,6 +5,7 @@ from wardrota import health
 
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
+    path("readyz", health.readyz, name="readyz"),
     path("admin/", admin.site.urls),
     path("", include("wards.urls")),
     path("", include("scheduling.urls")),

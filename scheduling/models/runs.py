@@ -28,6 +28,10 @@ class Queue(models.TextChoices):
     SEARCHES = "searches"
     REPAIRS = "repairs"
 
+    @property
+    def purposes(self) -> list["Purpose"]:
+        return [purpose for purpose in Purpose if purpose.queue == self]
+
 
 class Purpose(models.TextChoices):
     GENERATE = "generate", _("Generate")
@@ -73,6 +77,7 @@ class Run(models.Model):
     initial = models.JSONField(default=list, blank=True, help_text=_("Rosters to start from."))
 
     state = models.CharField(max_length=16, choices=State, default=State.QUEUED, db_index=True)
+    stopping = models.BooleanField(default=False, help_text=_("Its workers are saving their last."))
     failure = models.CharField(max_length=16, choices=Failure, blank=True)
     revision = models.PositiveIntegerField(default=0, help_text=_("Rises as the archive changes."))
     bound = models.FloatField(null=True, blank=True, help_text=_("No penalty can be lower."))
@@ -144,6 +149,7 @@ class Candidate(models.Model):
     penalty = models.FloatField()
     hard = models.JSONField(default=list, blank=True)
     objectives = models.JSONField(default=dict)
+    refusals = models.PositiveIntegerField(default=0)
     figures = models.JSONField(default=dict, blank=True, help_text=_("In the ward's terms."))
     superseded = models.BooleanField(default=False)
 

@@ -18,10 +18,10 @@ def quiet_before() -> dt.datetime:
 
 
 class WorkerQuerySet(models.QuerySet["Worker"]):
-    def alive(self, queue: Queue) -> Self:
+    def alive(self, queue: str) -> Self:
         return self.filter(queue=queue, heartbeat__gte=quiet_before())
 
-    def free(self, queue: Queue) -> Self:
+    def free(self, queue: str) -> Self:
         busy = Search.objects.filter(state=State.RUNNING).values("worker")
         return self.alive(queue).filter(ready=True).exclude(name__in=busy)
 

@@ -12,7 +12,7 @@ from importlib import import_module
 
 from solvers.errors import InputError
 
-COMMANDS = ("serve", "web", "manage")
+COMMANDS = ("serve", "web", "worker", "sweep", "backup", "restore", "manage")
 
 BAD_INPUT = 2
 INTERRUPTED = 130  # what a shell reports for Ctrl-C

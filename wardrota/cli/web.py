@@ -3,6 +3,7 @@
 import argparse
 import os
 import socket
+from importlib import import_module
 
 from solvers.errors import InputError
 
@@ -40,6 +41,7 @@ def run(args: argparse.Namespace) -> int:
 
     if args.processes < 1:
         raise InputError("--processes", "must be at least 1")
+    import_module("wardrota.settings")  # a bad setting is then one line, not a dying process
     Granian(
         "wardrota.wsgi:application",
         address=args.host,
