@@ -7,8 +7,8 @@ import tempfile
 
 os.environ["WARDROTA_HOME"] = tempfile.mkdtemp(prefix="wardrota-tests-")
 atexit.register(shutil.rmtree, os.environ["WARDROTA_HOME"], ignore_errors=True)
-for _name in ("DATABASE_URL", "REDIS_URL", "WARDROTA_URL"):  # never the developer's own services
-    os.environ.pop(_name, None)
+for _name in ("DATABASE_URL", "EMAIL_URL", "REDIS_URL", "WARDROTA_URL"):
+    os.environ.pop(_name, None)  # never the developer's own services
 
 from wardrota.settings import *  # noqa: E402, F403
 from wardrota.settings import DATABASES, HOME, LOGGING  # noqa: E402

@@ -1,5 +1,6 @@
 """Settings. None is required; docs/deployment.md lists those that the environment can change."""
 
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from django.http.request import split_domain_port
 
 from solvers.errors import InputError
 from wardrota.environment import data_folder, number, public_url, secret_key
+from wardrota.mail_server import mail_server
 
 django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[Nurse] be evaluated
 
@@ -40,6 +42,7 @@ INSTALLED_APPS = [
     "wardrota",
     "scheduling",
     "wards",
+    "axes",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -64,6 +67,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "wardrota.urls"
@@ -105,6 +109,33 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+
+# Failures count against the account. A hospital reaches us from one network address, so counting
+# by that, as axes.W006 advises, would let one forgetful nurse lock out the rest.
+AXES_LOCKOUT_PARAMETERS = ["username"]
+SILENCED_SYSTEM_CHECKS = ["axes.W006"]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = True
+AXES_DISABLE_ACCESS_LOG = True
+AXES_VERBOSE = False
+AXES_USERNAME_FORM_FIELD = "username"
+AXES_USERNAME_CALLABLE = "wards.accounts.address_tried"
+AXES_LOCKOUT_CALLABLE = "wards.views.accounts.locked_out"
+AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "new_password", "new_password_again"]
+
+# Mail. Without it, invitations and password links are passed on by hand.
+
+EMAIL_URL = env.str("EMAIL_URL", "")
+DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "")
+EMAIL_TIMEOUT = 10
+if EMAIL_URL:
+    globals().update(mail_server(EMAIL_URL, DEFAULT_FROM_EMAIL))
 
 # Database
 

@@ -12,7 +12,7 @@ from importlib import import_module
 
 from solvers.errors import InputError
 
-COMMANDS = ("serve", "web", "worker", "sweep", "backup", "restore", "manage")
+COMMANDS = ("serve", "web", "worker", "sweep", "backup", "restore", "reset-password", "manage")
 
 BAD_INPUT = 2
 INTERRUPTED = 130  # what a shell reports for Ctrl-C
@@ -24,7 +24,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in COMMANDS:
-        module = import_module(f"{__name__}.{name}")
+        module = import_module(f"{__name__}.{name.replace('-', '_')}")
         summary = (module.__doc__ or "").partition("\n")[0]
         subparser = subparsers.add_parser(name, help=summary, description=summary)
         module.add_arguments(subparser)

@@ -44,6 +44,8 @@ def _is_listening(port: int) -> bool:
 def _welcome(port: int, *, demo: bool) -> str:
     from django.conf import settings
 
+    from wards.accounts import first_account_path
+
     address = settings.PUBLIC_URL or f"http://{web.LOOPBACK}:{port}"
     lines = [f"Wardrota is at {address}/", ""]
     if demo:
@@ -52,4 +54,7 @@ def _welcome(port: int, *, demo: bool) -> str:
         lines += ["Sign in to the demo ward as:"]
         lines += [f"  {a.role:<14}{a.email:<26}  password {a.password}" for a in load_demo()]
         lines += [""]
+    elif link := first_account_path():
+        lines += ["Create the first account with this link. It works once, for a day:"]
+        lines += [f"  {address}{link}", ""]
     return "\n".join([*lines, f"Its data is in {settings.HOME}. Press Ctrl-C to stop."])

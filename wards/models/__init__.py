@@ -2,6 +2,7 @@
 
 from wards.models.changes import Change, Topic
 from wards.models.demand import Demand
+from wards.models.links import FirstAccountLink, Invitation, PasswordLink
 from wards.models.past import PastShift, PastTotals
 from wards.models.requests import Request
 from wards.models.rules import Rule
@@ -15,10 +16,13 @@ __all__ = [
     "Contract",
     "ContractChange",
     "Demand",
+    "FirstAccountLink",
     "Grade",
     "Holiday",
+    "Invitation",
     "Member",
     "Nurse",
+    "PasswordLink",
     "PastShift",
     "PastTotals",
     "Request",

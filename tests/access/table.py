@@ -1,0 +1,64 @@
+"""Who may use each URL. A URL without a row here fails the tests.
+
+Every row is walked as each kind of caller (test_access.py), and each page is opened in Chromium
+(test_pages.py). world.py holds the rows that the URLs point at. A URL may have several rows.
+"""
+
+from tests.access.routes import (
+    ANYONE,
+    LINK_HOLDER,
+    MANAGER,
+    MEMBER,
+    OPERATOR,
+    SENIOR,
+    SIGNED_IN,
+    Route,
+)
+
+NEXT_PERIOD = {"period_id": "next_period"}
+
+ROUTES = [
+    # The installation
+    Route("healthz", ANYONE),
+    Route("admin:index", OPERATOR),
+    # Accounts
+    Route("sign-in", ANYONE),
+    Route("sign-out", ANYONE),
+    Route("first-account", LINK_HOLDER, args={"token": "first_account_token"}),
+    Route("password-forgot", ANYONE),
+    Route("password-reset", LINK_HOLDER, args={"token": "password_token"}),
+    Route("account", SIGNED_IN),
+    Route("password-change", SIGNED_IN),
+    # Members
+    Route("members", MANAGER),
+    Route("member", MANAGER),
+    Route("member-remove", MANAGER),
+    Route("member-password-link", MANAGER),
+    Route("invite", MANAGER),
+    Route("invitation-renew", MANAGER),
+    Route("invitation-revoke", MANAGER),
+    Route("join", LINK_HOLDER, args={"token": "invitation_token"}, names_the_ward=True),
+    # A nurse's own pages
+    # Setting up a ward
+    # Periods and requests
+    Route("home", SIGNED_IN),
+    Route("ward", MEMBER),
+    Route("period-new", SENIOR),
+    Route("period", SENIOR),
+    Route("period-window", SENIOR),
+    Route("period-delete", MANAGER, args=NEXT_PERIOD),
+    Route("period-requests", SENIOR, args=NEXT_PERIOD),
+    Route("period-request-cells", SENIOR),
+    Route("period-leave", SENIOR),
+    Route("period-weekly", SENIOR),
+    Route("period-weekly-end", SENIOR),
+    Route("period-check", SENIOR),
+    # Generating and choosing
+    # Publishing, mending and swaps
+    Route("period-publish", SENIOR),
+    Route("candidate-publish", SENIOR, write=MANAGER),
+    Route("draft-publish", SENIOR, write=MANAGER, args=NEXT_PERIOD),
+    Route("roster", MEMBER),
+    # Spreadsheets
+    # The REST API
+]
