@@ -15,7 +15,7 @@ from solvers.lowering.diary import Diary
 from solvers.primitives import Values
 from wards.notation import MARKS
 from wards.request_cells import cell_value
-from wards.wording import describe_request, describe_when
+from wards.wording import describe_when
 
 MOST_CHIPS = 2
 
@@ -54,7 +54,7 @@ class RequestGrid(Table):
             shown = [request for request in standing if request.stands_on(self.document.date(day))]
         chips = [self._chip(request) for request in shown]
         for request in shown:
-            words = describe_request(request, self.shift_names)
+            words = self.describe(request)
             words += "" if request.date else f", {describe_when(request)}"
             cell.lines.append(f"{words}: {request.note}" if request.note else words)
         if (nurse, day) in self.pending:

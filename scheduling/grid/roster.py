@@ -17,7 +17,6 @@ from solvers.figures import figures
 from solvers.lowering import lower
 from solvers.lowering.diary import Diary
 from solvers.problem import Problem
-from wards.wording import describe_request
 
 # A violation that spans more days is about her totals, and is marked beside them.
 LONGEST_MARKED_DAYS = 14
@@ -52,6 +51,7 @@ class Grid(Table):
         super().__init__(document, id=id, label=label or _("Roster"), nurses=nurses, days=days)
         self.roster, self.other, self.private, self.own = roster, other, private, own
         self.pinned: set[tuple[str, int]] = set()
+        self._granted, self._refused = _("Granted: %s"), _("Refused: %s")
         self._rows = {nurse.id: row for row, nurse in enumerate(document.nurses)}
         self._titles = {shift.id: shift_title(shift) for shift in document.shift_types}
         self._wishes: dict[tuple[str, int], list[Request]] = defaultdict(list)
@@ -90,7 +90,7 @@ class Grid(Table):
             cell.lines.append(self._titles[shift])
         if (absence := diary.fixing.get(day)) and (not self.private or nurse == self.own):
             cell.html = cell.html or absence_chip(absence)
-            cell.lines.append(describe_request(absence, self.shift_names))
+            cell.lines.append(self.describe(absence))
         if self.other is not None and (before := _shift_on(self.other, nurse, day)) != shift:
             name = self.shift_names.get(before, before) if before else _("a day off")
             cell.classes.append("differs")
@@ -103,8 +103,8 @@ class Grid(Table):
             refused = [violation.source.request for violation in violations]
             cell.classes.append("refused" if any(refused) else "granted")
             for wish in wishes:
-                outcome = _("Refused: %s") if wish in refused else _("Granted: %s")
-                cell.lines.append(outcome % describe_request(wish, self.shift_names))
+                outcome = self._refused if wish in refused else self._granted
+                cell.lines.append(outcome % self.describe(wish))
         if violations:
             _mark(cell, [v for v in violations if v.hard or not v.source.request])
         return cell

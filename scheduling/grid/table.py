@@ -24,6 +24,7 @@ from solvers.document.ward import WardDocument
 from solvers.lowering.almanac import Almanac
 from solvers.lowering.diary import Diary
 from wards.notation import Notation
+from wards.wording import describe_request
 
 # Up to these sizes a grid fits a desktop's width, and cover stays in view without crowding it.
 FITTING_DAYS = 31
@@ -110,12 +111,13 @@ class Table:
             key: chip(code, self.swatches[key]) for key, code in self.notation.codes.items()
         }
         self.days = [self._day(day) for day in (range(document.days) if days is None else days)]
-        self.requests: dict[str, list[Request]] = defaultdict(list)
+        requests: dict[str, list[Request]] = defaultdict(list)
         for request in document.requests:
-            self.requests[request.nurse].append(request)
+            requests[request.nurse].append(request)
+        self._described: dict[tuple[object, ...], str] = {}
         almanac = Almanac(document)
         self.diaries = [
-            Diary(almanac, index, self.requests[nurse.id])
+            Diary(almanac, index, requests[nurse.id])
             for index, nurse in enumerate(document.nurses)
             if nurses is None or nurse.id in nurses
         ]
@@ -128,6 +130,14 @@ class Table:
 
     def foot(self) -> list[FootRow]:
         raise NotImplementedError
+
+    def describe(self, request: Request) -> str:
+        """A ward has thousands of requests but few sorts, and translating each would show."""
+        r = request
+        sort = r.kind, r.shifts, r.priority, r.start, r.end, r.label
+        if sort not in self._described:
+            self._described[sort] = describe_request(request, self.shift_names)
+        return self._described[sort]
 
     def __html__(self) -> SafeString:
         foot = self.foot()

@@ -31,7 +31,7 @@ class Batch(pydantic.BaseModel):
 
 
 class LeaveForm(forms.Form):
-    nurse = forms.ModelChoiceField(Nurse.objects.none(), label=_("Nurse"))
+    nurse = forms.ModelChoiceField(Nurse.objects.none(), label=_("Nurse"), empty_label="")
     first = forms.DateField(label=_("First day"), widget=DatePicker)
     last = forms.DateField(label=_("Last day"), widget=DatePicker)
     label = forms.CharField(

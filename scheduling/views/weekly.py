@@ -23,7 +23,7 @@ from wards.wording import describe_request, describe_when
 
 
 class WeeklyForm(forms.Form):
-    nurse = forms.ModelChoiceField(Nurse.objects.none(), label=_("Nurse"))
+    nurse = forms.ModelChoiceField(Nurse.objects.none(), label=_("Nurse"), empty_label="")
     weekdays = forms.MultipleChoiceField(
         label=_("Every"), choices=Weekday.choices, widget=forms.CheckboxSelectMultiple
     )

@@ -3,6 +3,7 @@
 import { addressOf, savedEntry } from "./cells.js";
 
 const RETRY_MS = 5000;
+const BATCH_CELLS = 500; // so that a huge paste neither times out nor holds the ward's lock for long
 
 export class SaveQueue {
   #waiting = new Map(); // cell -> entry, not yet saved
@@ -63,7 +64,7 @@ export class SaveQueue {
     clearTimeout(this.#timer);
     status.saving();
     try {
-      while (this.#waiting.size) await this.#send(new Map(this.#waiting));
+      while (this.#waiting.size) await this.#send(new Map([...this.#waiting].slice(0, BATCH_CELLS)));
       this.#report();
     } catch (error) {
       for (const [cell, entry] of this.#waiting) show(cell, "failed", entry.text);

@@ -13,7 +13,7 @@ export function listRefusals(panel, queue, { goTo, insist }) {
     part("place").addEventListener("click", () => goTo(cell));
     part("reason").textContent = reason;
     part("typed").textContent = entry.text || "–";
-    part("insist").hidden = !stale;
+    part("clash").hidden = part("insist").hidden = !stale;
     part("insist").addEventListener("click", () => insist(cell, entry));
     part("discard").addEventListener("click", () => {
       queue.dismiss(cell);

@@ -100,7 +100,7 @@ export class Selection {
     cell.style.scrollMargin = [
       tHead.offsetHeight,
       cell.parentElement.lastElementChild.offsetWidth,
-      tFoot?.offsetHeight ?? 0,
+      (tFoot?.offsetHeight ?? 0) + this.#table.closest(".rota").querySelector(".rota-alerts").offsetHeight,
       cell.parentElement.firstElementChild.offsetWidth,
     ].map((size) => `${size}px`).join(" ");
     cell.scrollIntoView({ block: "nearest", inline: "nearest" });
