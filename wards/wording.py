@@ -48,7 +48,7 @@ def describe_when(request: Request) -> str:
     """Such as "8 Jan 2035" or "every Monday until 5 Mar 2035"."""
     if request.date:
         return date_format(request.date, "j M Y")
-    words = [_("every %s") % Weekday(request.weekday).label]
+    words = [_("every %s") % Weekday(str(request.weekday)).label]
     if request.first_day:
         words.append(_("from %s") % date_format(request.first_day, "j M Y"))
     if request.last_day:

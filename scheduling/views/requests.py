@@ -109,7 +109,8 @@ def _grid(period: Period) -> RequestGrid:
     waiting = period.ward.requests.filter(
         state=Request.State.PENDING, date__range=(period.start, period.end)
     )
-    return RequestGrid(period_document(period), list(waiting.values_list("nurse__key", "date")))
+    days = waiting.values_list("nurse__key", "date")
+    return RequestGrid(period_document(period), [(key, date) for key, date in days if date])
 
 
 def _page(request: HttpRequest, period: Period, leave_form: LeaveForm) -> HttpResponse:
