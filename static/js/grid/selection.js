@@ -98,7 +98,7 @@ export class Selection {
     const cell = this.cells[this.#head.row][this.#head.column];
     const { tHead, tFoot } = this.#table;
     cell.style.scrollMargin = [
-      tHead.offsetHeight,
+      tHead.offsetHeight + parseFloat(getComputedStyle(tHead).top),
       cell.parentElement.lastElementChild.offsetWidth,
       (tFoot?.offsetHeight ?? 0) + this.#table.closest(".rota").querySelector(".rota-alerts").offsetHeight,
       cell.parentElement.firstElementChild.offsetWidth,
