@@ -2,9 +2,10 @@
 
 from django.urls import URLPattern, URLResolver
 
-from scheduling.views import periods, publishing, requests, rosters, weekly
+from scheduling.views import documents, periods, publishing, requests, rosters, weekly
 
 urlpatterns: list[URLPattern | URLResolver] = [
+    *documents.urlpatterns,
     *periods.urlpatterns,
     *publishing.urlpatterns,
     *requests.urlpatterns,

@@ -2,9 +2,15 @@
 
 from django.urls import URLPattern, URLResolver
 
-from wards.views import accounts, members
+from wards.views import accounts, definitions, demand, history, members, nurses, rules, settings
 
 urlpatterns: list[URLPattern | URLResolver] = [
     *accounts.urlpatterns,
+    *definitions.urlpatterns,
+    *demand.urlpatterns,
+    *history.urlpatterns,
     *members.urlpatterns,
+    *nurses.urlpatterns,
+    *rules.urlpatterns,
+    *settings.urlpatterns,
 ]

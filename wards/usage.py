@@ -10,7 +10,7 @@ Deletable = ShiftType | Grade | Skill | Contract | Nurse
 
 
 def uses_of(row: Deletable) -> list[str]:
-    """Phrases such as "3 nurses" and "1 rule". None means that the row can go."""
+    """Phrases such as "3 nurses" and "1 rule". An empty list means that the row can go."""
     ward = row.ward
     nurses = demand = requests = past = 0
     if isinstance(row, ShiftType):
@@ -27,18 +27,29 @@ def uses_of(row: Deletable) -> list[str]:
         demand = row.demand.count()
     else:
         nurses, demand = row.nurses.count(), row.demand.count()
-    rules = len(rules_naming(row))
+    rules = len(_rules_naming(row))
+    rosters = _rosters_with(row) if isinstance(row, ShiftType | Nurse) else 0
     phrases = [
         (nurses, ngettext("%d nurse", "%d nurses", nurses)),
         (rules, ngettext("%d rule", "%d rules", rules)),
         (demand, ngettext("%d line of demand", "%d lines of demand", demand)),
         (requests, ngettext("%d request", "%d requests", requests)),
         (past, ngettext("%d past shift", "%d past shifts", past)),
+        (rosters, ngettext("%d published roster", "%d published rosters", rosters)),
     ]
     return [phrase % count for count, phrase in phrases if count]
 
 
-def rules_naming(row: Deletable) -> list[Rule]:
+def _rosters_with(row: ShiftType | Nurse) -> int:
+    """Later periods take their history from these."""
+    published = row.ward.periods.filter(rosters__is_current=True)
+    return sum(
+        row.key in cells if isinstance(row, Nurse) else any(row.key in r for r in cells.values())
+        for cells in published.values_list("rosters__cells", flat=True)
+    )
+
+
+def _rules_naming(row: Deletable) -> list[Rule]:
     return [
         rule
         for rule in row.ward.rules.select_related("contract", "nurse")

@@ -40,6 +40,40 @@ ROUTES = [
     Route("join", LINK_HOLDER, args={"token": "invitation_token"}, names_the_ward=True),
     # A nurse's own pages
     # Setting up a ward
+    Route("ward-new", SIGNED_IN),
+    Route("ward-upload", SIGNED_IN),
+    Route("period-document", SENIOR),
+    Route("history", SENIOR),
+    Route("ward-settings", MANAGER),
+    Route("holiday-add", MANAGER),
+    Route("holiday-delete", MANAGER),
+    Route("shift-types", MANAGER),
+    Route("qualifications", MANAGER),
+    Route("contracts", MANAGER),
+    *(
+        Route(f"{sort}{action}", MANAGER, args={"pk": sort.replace("-", "_")})
+        for sort in ("shift-type", "grade", "skill", "contract")
+        for action in ("", "-new", "-up", "-delete")
+    ),
+    Route("nurses", MANAGER),
+    Route("nurses-paste", MANAGER),
+    Route("nurse-new", MANAGER),
+    Route("nurse", MANAGER),
+    Route("nurse-retire", MANAGER),
+    Route("nurse-delete", MANAGER),
+    Route("contract-change", MANAGER),
+    Route("contract-change-delete", MANAGER, args={"change_id": "contract_change"}),
+    Route("demand", MANAGER),
+    Route("demand-exceptions", MANAGER),
+    Route("demand-new", MANAGER),
+    Route("demand-row", MANAGER, args={"line_id": "demand"}),
+    Route("demand-delete", MANAGER, args={"line_id": "demand"}),
+    Route("rules", MANAGER),
+    Route("rule-book", MANAGER),
+    Route("rule", MANAGER),
+    Route("rule-delete", MANAGER),
+    Route("rule-new", MANAGER, args={"kind": "=max_weekday_shifts"}),
+    Route("rule-new", MANAGER, args={"kind": "=pattern"}),
     # Periods and requests
     Route("home", SIGNED_IN),
     Route("ward", MEMBER),

@@ -55,6 +55,9 @@ class World:
         self.nurse.refresh_from_db()
         self.shift_type, self.grade = ward.shift_types.first(), ward.grades.first()
         self.skill, self.contract = ward.skills.first(), ward.contracts.first()
+        self.contract_change = self.nurse.contract_changes.create(
+            date=MONDAY, contract=self.contract
+        )
         self.demand = ward.demand.first()
         self.holiday = ward.holidays.create(date=MONDAY, name=MARKUP)
         self.rule = add_rule(ward, "max_days_on", days=2, weight="nice")

@@ -76,6 +76,17 @@ class Part(models.Model):
     def to_part(self) -> pydantic.BaseModel:
         raise NotImplementedError
 
+    def full_clean(
+        self,
+        exclude: Iterable[str] | None = None,
+        validate_unique: bool = True,
+        validate_constraints: bool = True,
+    ) -> None:
+        """Constraints come last and alone, since most repeat a check that has better words."""
+        super().full_clean(exclude, validate_unique, validate_constraints=False)
+        if validate_constraints:
+            self.validate_constraints(set(exclude or ()))
+
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
         """Check each field, then the row as the document would. Forms get here too."""
         super().clean_fields(exclude)

@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from solvers.document.ward import Options
 from solvers.errors import Fault
+from wards.countries import countries, regions
 from wards.models.parts import Part, Weekday
 
 
@@ -76,8 +77,8 @@ class Ward(Part):
 
     def unknown_names(self) -> Iterable[Fault]:
         country, dash, region = self.country.partition("-")
-        known = holidays.list_supported_countries() if self.country else {"": []}
-        if country not in known or (dash and region not in known[country]):
+        known = country in countries() and (not dash or region in regions(country))
+        if self.country and not known:
             yield Fault("country", f"no public holidays are known for {self.country!r}")
 
     @property

@@ -1,0 +1,48 @@
+import pytest
+from django.core.exceptions import ValidationError
+
+from tests.support.factories import small_ward
+from wards.pasted_staff import add_pasted
+
+pytestmark = pytest.mark.django_db
+
+
+def details(nurse):
+    part = nurse.to_part()
+    return part.name, part.grade, part.contract, part.skills
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Fay Li, Care assistant, Full time, IV trained",
+        "Name\tGrade\tHours\tSkills\r\nFay Li\tCARE ASSISTANT\t40\tiv trained\r\n\t\t\t\r\n",
+        "\ufeff\n  Fay\u00a0 Li ; iv ; 40,0 ; hca;",
+        '"Fay Li","Care assistant","40:00","IV trained"',
+    ],
+)
+def test_a_list_reads_the_same_however_it_was_typed_or_copied(text):
+    elm = small_ward()
+    [fay] = add_pasted(elm.ward, text, elm.manager).added
+    assert details(fay) == ("Fay Li", "hca", "full", ("iv",))
+
+
+def test_bare_names_take_the_defaults_and_those_already_there_are_skipped():
+    elm = small_ward()
+    grade, contract = elm.ward.grades.first(), elm.ward.contracts.get()
+    added, skipped = add_pasted(elm.ward, "Li, Fay\nann\n王芳\n李娜", elm.manager, grade, contract)
+    assert details(added[0]) == ("Li, Fay", "rn", "full", ())
+    assert [nurse.key for nurse in added] == ["li-fay", "nurse", "nurse-2"]
+    assert skipped == ["ann"]
+
+
+def test_every_bad_line_is_named_and_nobody_is_added():
+    elm = small_ward()
+    with pytest.raises(ValidationError) as refusal:
+        add_pasted(elm.ward, "Fay\nGil\tMatron\n\n\thca\nHal, rn, hca", elm.manager)
+    assert refusal.value.messages == [
+        "Line 2: “Matron” is not one of the ward's grades, contracts or skills.",
+        "Line 4: The name is missing.",
+        "Line 5: A nurse has one grade and one contract.",
+    ]
+    assert elm.ward.nurses.count() == 5

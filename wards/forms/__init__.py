@@ -1,0 +1,1 @@
+"""The forms of the ward's pages, one file for each subject."""
