@@ -99,9 +99,8 @@ def finish(search: Search, state: State) -> None:
 
 
 def requeue(run: Run, searches: QuerySet[Search]) -> None:
-    searches.filter(attempt__lt=ATTEMPTS).update(
-        state=State.QUEUED, worker="", heartbeat=timezone.now(), sent_at=None
-    )
+    again = searches.filter(attempt__lt=0 if run.stopping else ATTEMPTS)
+    again.update(state=State.QUEUED, worker="", heartbeat=timezone.now(), sent_at=None)
     give_up(run, searches.filter(state=State.RUNNING))
 
 
