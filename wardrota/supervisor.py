@@ -10,14 +10,18 @@ import time
 from collections.abc import Iterable
 from contextlib import suppress
 from multiprocessing.process import BaseProcess
+from typing import NamedTuple
 
 from wardrota.cli import main
 
 logger = logging.getLogger(__name__)
 
-Command = tuple[str, ...]
-
 GRACE_SECONDS = 5  # between asking a child to stop and killing it
+
+
+class Command(NamedTuple):
+    arguments: tuple[str, ...]
+    niceness: int = 0
 
 
 class Supervisor:
@@ -34,7 +38,9 @@ class Supervisor:
     def restart_the_dead(self) -> None:
         for command, child in self._children.items():
             if not child.is_alive():
-                logger.warning("restarting `%s`: it ended with %s", command[0], child.exitcode)
+                logger.warning(
+                    "restarting `%s`: it ended with %s", command.arguments[0], child.exitcode
+                )
                 _kill_group(child)
                 self._children[command] = _start(command)
 
@@ -65,7 +71,8 @@ def _run_as_child(command: Command) -> None:
     os.setsid()  # Ctrl-C then reaches the supervisor alone, which stops each child once
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # their banners; logs go to standard error
     threading.Thread(target=_die_with_parent, daemon=True).start()
-    sys.exit(main(command))
+    os.nice(command.niceness)
+    sys.exit(main(command.arguments))
 
 
 def _die_with_parent() -> None:

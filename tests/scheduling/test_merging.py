@@ -77,7 +77,7 @@ def test_meeting_the_floor_on_requests_beats_better_cover(elm):
 
 
 def test_an_early_roster_that_leaves_the_ward_empty_is_dropped(elm):
-    demand = [{"shifts": ["E"], "minimum": 4, "under_weight": 400}]
+    demand = [{"shifts": ["E"], "minimum": 4, "weights": {"below_minimum": 400}}]
     run = start(elm.period, demand=demand)
     offer(run, {"ann": ".", "bea": ".", "cat": ".", "dee": "E"})
     offer(run, everyone := dict.fromkeys(elm.nurses, "E"))

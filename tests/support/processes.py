@@ -9,9 +9,11 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from urllib.parse import quote
 
 import psycopg
 import redis
+from psycopg import sql
 
 from tests.support.needs import program
 from tests.support.waiting import wait_until
@@ -85,11 +87,11 @@ class Process:
 class Redis(Process):
     """A Redis that keeps nothing, so that a restart finds it empty."""
 
-    def __init__(self):
+    def __init__(self, options=("--save", "")):
         self.port = free_port()
         self.url = f"redis://127.0.0.1:{self.port}/0"
-        options = ["--bind", "127.0.0.1", "--port", self.port, "--save", ""]
-        super().__init__([program("redis-server"), *options], cwd=tempfile.gettempdir())
+        listen = ["--bind", "127.0.0.1", "--port", self.port]
+        super().__init__([program("redis-server"), *options, *listen], cwd=tempfile.gettempdir())
 
     def is_ready(self):
         try:
@@ -103,6 +105,7 @@ class PostgreSQL(Process):
     """A new cluster, whose superuser is `wardrota`."""
 
     stop_signal = signal.SIGINT  # a fast shutdown, which drops its clients
+    user = "wardrota"
 
     def __init__(self, durable=False):
         debian = sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)
@@ -126,8 +129,15 @@ class PostgreSQL(Process):
         super().__exit__(*exception)
         shutil.rmtree(self.folder)
 
+    def require_password(self, password):
+        with psycopg.connect(self.url(), autocommit=True) as connection:
+            connection.execute(sql.SQL("ALTER ROLE wardrota PASSWORD {}").format(password))
+            Path(self.folder, "pg_hba.conf").write_text("host all all 127.0.0.1/32 scram-sha-256")
+            connection.execute("SELECT pg_reload_conf()")
+        self.user = f"wardrota:{quote(password, safe='')}"
+
     def url(self, database="postgres"):
-        return f"postgres://wardrota@127.0.0.1:{self.port}/{database}"
+        return f"postgres://{self.user}@127.0.0.1:{self.port}/{database}"
 
     def create_database(self, name):
         with psycopg.connect(self.url(), autocommit=True) as connection:

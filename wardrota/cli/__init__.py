@@ -12,7 +12,18 @@ from importlib import import_module
 
 from solvers.errors import InputError
 
-COMMANDS = ("serve", "web", "worker", "sweep", "backup", "restore", "reset-password", "manage")
+COMMANDS = (
+    "serve",
+    "web",
+    "worker",
+    "sweep",
+    "migrate",
+    "backup",
+    "restore",
+    "anonymise",
+    "reset-password",
+    "manage",
+)
 
 BAD_INPUT = 2
 INTERRUPTED = 130  # what a shell reports for Ctrl-C

@@ -1,4 +1,4 @@
-"""Run one of Django's management commands, such as migrate or changepassword."""
+"""Run one of Django's management commands, such as check or shell."""
 
 import argparse
 

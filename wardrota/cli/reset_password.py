@@ -14,8 +14,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     with using_database():
-        from django.conf import settings
-
         from wards.accounts import password_path
         from wards.models import User
 
@@ -23,6 +21,5 @@ def run(args: argparse.Namespace) -> int:
         user = User.objects.filter(email=email, is_active=True).first()
         if user is None:
             raise InputError(email, "no active account has this address")
-        site = settings.PUBLIC_URL or f"http://{web.LOOPBACK}:{args.port}"
-        print(site + password_path(user))
+        print(web.site_address(args.port) + password_path(user))
     return 0

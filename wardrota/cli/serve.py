@@ -4,7 +4,8 @@ import argparse
 import socket
 import threading
 
-from wardrota.cli import web, worker
+from wardrota.cli import web
+from wardrota.cli.migrate import first_account_lines
 from wardrota.cli.startup import migrate, stop_signal, using_database
 
 RESTART_SECONDS = 2  # between looks for a child that has died
@@ -21,12 +22,15 @@ def run(args: argparse.Namespace) -> int:
         migrate()
         welcome = _welcome(port, demo=args.demo)
     from scheduling.sweep import keep_sweeping
-    from wardrota.supervisor import Supervisor
+    from wardrota.supervisor import Command, Supervisor
 
     stopping = stop_signal()
-    pages = ("web", "--port", str(port), "--processes", "1")
-    workers = [("worker", "--queue", queue) for queue in worker.QUEUES]
-    with Supervisor([pages, *workers]) as supervisor:
+    commands = [
+        Command(("web", "--port", str(port), "--processes", "1")),
+        Command(("worker", "--queue", "repairs")),
+        Command(("worker", "--queue", "searches"), niceness=5),  # pages and repairs come first
+    ]
+    with Supervisor(commands) as supervisor:
         while not (_is_listening(port) or stopping.wait(0.1)):
             pass
         print(welcome, flush=True)
@@ -44,17 +48,16 @@ def _is_listening(port: int) -> bool:
 def _welcome(port: int, *, demo: bool) -> str:
     from django.conf import settings
 
-    from wards.accounts import first_account_path
+    paragraphs = [
+        f"Wardrota is at {web.site_address(port)}/",
+        "\n".join(_demo_lines() if demo else first_account_lines(port)),
+        f"Its data is in {settings.HOME}. Press Ctrl-C to stop.",
+    ]
+    return "\n\n".join(filter(None, paragraphs))
 
-    address = settings.PUBLIC_URL or f"http://{web.LOOPBACK}:{port}"
-    lines = [f"Wardrota is at {address}/", ""]
-    if demo:
-        from scheduling.demo import load_demo
 
-        lines += ["Sign in to the demo ward as:"]
-        lines += [f"  {a.role:<14}{a.email:<26}  password {a.password}" for a in load_demo()]
-        lines += [""]
-    elif link := first_account_path():
-        lines += ["Create the first account with this link. It works once, for a day:"]
-        lines += [f"  {address}{link}", ""]
-    return "\n".join([*lines, f"Its data is in {settings.HOME}. Press Ctrl-C to stop."])
+def _demo_lines() -> list[str]:
+    from scheduling.demo import load_demo
+
+    accounts = [f"  {a.role.label:<14}{a.email:<19}password {a.password}" for a in load_demo()]
+    return ["Sign in to the demo ward as:", *accounts]

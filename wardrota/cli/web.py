@@ -21,6 +21,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--processes", type=int, default=2, metavar="N", help="default: 2")
 
 
+def site_address(port: int) -> str:
+    """Where people reach this installation, for the links that commands print."""
+    from django.conf import settings
+
+    return settings.PUBLIC_URL or f"http://{LOOPBACK}:{port}"
+
+
 def usable_port(host: str, port: int) -> int:
     """The port, or a free one for 0. Granian would silently share a port with another Granian."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET

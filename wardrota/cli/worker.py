@@ -1,13 +1,11 @@
 """Run a worker, which does one search at a time."""
 
 import argparse
-import os
 import socket
 
 from wardrota.cli.startup import using_database
 
 QUEUES = ("searches", "repairs")
-NICENESS = 10  # long searches take the time that pages and repairs leave
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,8 +20,6 @@ def run(args: argparse.Namespace) -> int:
     with using_database():
         if args.check:
             return 0 if _is_alive_here(queues) else 1
-    if args.queue == "searches":
-        os.nice(NICENESS)
     from wardrota.celery import work
 
     return work(queues)
