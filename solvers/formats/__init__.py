@@ -4,6 +4,7 @@ from solvers.document.ward import WardDocument
 from solvers.errors import InputError
 from solvers.formats.curtois import read_curtois
 from solvers.formats.native import read_native, read_roster
+from solvers.formats.scheduling_period import read_scheduling_period
 from solvers.formats.sections import has_sections
 from solvers.formats.text import decode
 
@@ -16,6 +17,8 @@ def read_ward(data: bytes) -> WardDocument:
     opening = text.lstrip()[:1]
     if opening in ("{", "["):
         return read_native(text)
+    if opening == "<":
+        return read_scheduling_period(text)
     if has_sections(text):
         return read_curtois(text)
     raise InputError(

@@ -100,21 +100,24 @@ class Scope:
         minimum: int = 0,
         maximum: int | None = None,
         squared: bool = False,
+        step: int = 1,
     ) -> Count:
         possible = tuple(pattern for pattern in patterns if pattern.starts and all(pattern.steps))
-        return Count(self.source, possible, minimum, maximum, squared=squared)
+        return Count(self.source, possible, minimum, maximum, step, squared)
 
     def forbid(self, *patterns: Pattern) -> Count:
         return self.count(*patterns, maximum=0)
 
-    def minutes(self, days: Days, minimum: int = 0, maximum: int | None = None) -> Count:
-        """Her paid time, with leave and duties credited. Each started hour costs one."""
+    def minutes(
+        self, days: Days, minimum: int = 0, maximum: int | None = None, step: int = _HOUR
+    ) -> Count:
+        """Her paid time, with leave and duties credited. Each started step costs one."""
         by_length: dict[int, set[int]] = defaultdict(set)
         for value, minutes in self._minutes.items():
             by_length[minutes].add(value)
         worked = (self.each_day(frozenset(v), days, m) for m, v in by_length.items() if m)
         credit = sum(minutes for day, minutes in self.diary.credit.items() if day in days)
-        return Count(self.source, tuple(worked), minimum, maximum, unit=_HOUR, credit=credit)
+        return Count(self.source, tuple(worked), minimum, maximum, unit=step, credit=credit)
 
     def windows(self, per: str | int) -> Iterator[Window]:
         for block in self._blocks(per):
@@ -146,7 +149,7 @@ class Scope:
             ways.insert(0, (self.nights, -1))
         starts: dict[tuple[Values, ...], set[int]] = defaultdict(set)
         for weekend in weekends:
-            known = [(work, weekend + at) for work, at in ways if weekend + at in self.diary.known]
+            known = [(work, weekend + at) for work, at in ways if weekend + at in self.dates]
             for nth, (work, _day) in enumerate(known):
                 not_yet = (self.anything - earlier for earlier, _day in known[:nth])
                 starts[*not_yet, work].add(known[0][1])

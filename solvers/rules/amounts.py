@@ -2,7 +2,10 @@
 
 from typing import TYPE_CHECKING, ClassVar, Literal
 
-from solvers import words
+from pydantic import Field
+
+from solvers import limits, words
+from solvers.document.fields import MINUTES_A_DAY
 from solvers.primitives import Days, Finding
 from solvers.rules.base import Lowered, Rule
 from solvers.rules.blanks import Hours, Number, Per, Shifts, Weekdays
@@ -11,6 +14,8 @@ from solvers.words import _
 if TYPE_CHECKING:
     from solvers.document.ward import WardDocument
     from solvers.lowering.scope import Scope
+
+_LONGEST = limits.DAYS * MINUTES_A_DAY
 
 
 class _HoursRule(Rule):
@@ -21,33 +26,40 @@ class _HoursRule(Rule):
         return _("has {hours}").format(hours=words.hours(found.total))
 
 
-class MaxHours(_HoursRule):
+class _HoursLimit(_HoursRule):
+    hours: Hours
+    grace_minutes: int = Field(0, ge=0, le=_LONGEST, description="Tolerated beyond the limit.")
+    step_minutes: int = Field(60, ge=1, le=_LONGEST, description="Each started one costs.")
+
+
+class MaxHours(_HoursLimit):
     kind: Literal["max_hours"] = "max_hours"
     template = _("At most {hours} {hours:hour|hours} {per}")
-    hours: Hours
 
     def lower(self, scope: "Scope") -> Lowered:
         for window in scope.windows(self.per):
-            most = window.most(round(self.hours * 60), scope.longest_shift)
-            yield scope.minutes(window.days, maximum=most)
+            most = window.most(round(self.hours * 60), scope.longest_shift) + self.grace_minutes
+            yield scope.minutes(window.days, maximum=most, step=self.step_minutes)
 
 
-class MinHours(_HoursRule):
+class MinHours(_HoursLimit):
     kind: Literal["min_hours"] = "min_hours"
     template = _("At least {hours} {hours:hour|hours} {per}")
-    hours: Hours
 
     def lower(self, scope: "Scope") -> Lowered:
         for window in scope.windows(self.per):
             least = window.least(round(self.hours * 60), scope.longest_shift)
-            yield scope.minutes(window.days, minimum=least)
+            least = max(least - self.grace_minutes, 0)
+            yield scope.minutes(window.days, minimum=least, step=self.step_minutes)
 
 
 class ContractHours(_HoursRule):
     """Follows each nurse's own contract, so that nobody is left without shifts."""
 
     kind: Literal["contract_hours"] = "contract_hours"
-    template = _("Work the contract's hours {per}, at most {under} under and {over} over")
+    template = _(
+        "Work the contract's hours {per}, at most {under} {under:hour|hours} under and {over} over"
+    )
     under: Hours = 7.5
     over: Hours = 7.5
 
@@ -68,6 +80,7 @@ class _ShiftsRule(Rule):
     count: Number
     shifts: Shifts = ()
     per: Per = "period"
+    squared: bool = Field(False, description="Whether the excess is squared.")
 
     def counted_days(self, scope: "Scope") -> Days:
         return scope.held
@@ -77,11 +90,14 @@ class _ShiftsRule(Rule):
             days = window.days & self.counted_days(scope)
             worked = scope.each_day(scope.values(self.shifts), days)
             if self.is_minimum:
-                available = len(days - scope.diary.leave)
+                # A duty counts as a shift, though not as one of a type.
+                available = len(
+                    days.difference(scope.diary.fixed if self.shifts else scope.diary.leave)
+                )
                 least = window.least(self.count * available // max(len(days), 1))
-                yield scope.count(worked, minimum=min(least, available))
+                yield scope.count(worked, minimum=min(least, available), squared=self.squared)
             else:
-                yield scope.count(worked, maximum=window.most(self.count))
+                yield scope.count(worked, maximum=window.most(self.count), squared=self.squared)
 
     def breach(self, found: Finding, ward: "WardDocument") -> str:
         shifts = words.shifts(found.total, self.filled("shifts", ward))

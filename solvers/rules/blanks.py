@@ -42,6 +42,7 @@ NamedWindow = Literal["week", "fortnight", "four_weeks", "period"]
 _Length = Annotated[int, Field(ge=1, le=_LONGEST_RUN)]
 
 Number = Annotated[int, Field(ge=0, le=10_000), Blank("number")]
+LargeNumber = Annotated[int, Field(ge=0, le=1_000_000), Blank("number")]
 RunLength = Annotated[_Length, Blank("number")]
 RunLengths = Annotated[tuple[_Length, ...], Field(min_length=1), Blank("numbers")]
 Hours = Annotated[float, Field(ge=0, le=24 * limits.DAYS), Blank("hours")]

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from solvers import limits
+from solvers import limits, words
 from solvers.document.fields import Date, Frozen, Id, Weekday
 from solvers.primitives import FREE, Days, Finding, Pattern, Values
 from solvers.rules.base import Lowered, Rule
-from solvers.rules.blanks import Number, Per, Text
+from solvers.rules.blanks import LargeNumber, Per, Text
 from solvers.words import _, ngettext
 
 if TYPE_CHECKING:
@@ -58,10 +58,12 @@ class CustomPattern(Rule):
     template = "{label}"
     label: Text
     patterns: tuple[CustomSequence, ...] = Field(min_length=1, max_length=_MOST_PATTERNS)
-    minimum: Number = 0
-    maximum: Number | None = 0
+    minimum: LargeNumber = 0
+    maximum: LargeNumber | None = 0
     per: Per = "period"
     squared: bool = Field(False, description="Whether the excess is squared.")
+    step: int = Field(1, ge=1, le=1_000_000, description="Each started step of the excess costs.")
+    in_minutes: bool = Field(False, description="Whether points are minutes, to be told as hours.")
 
     @model_validator(mode="after")
     def _can_be_kept(self) -> Self:
@@ -76,7 +78,9 @@ class CustomPattern(Rule):
             inside = [self._within(pattern, window.days) for pattern in patterns]
             most = None if self.maximum is None else window.most(self.maximum)
             least = window.least(self.minimum)
-            yield scope.count(*inside, minimum=least, maximum=most, squared=self.squared)
+            yield scope.count(
+                *inside, minimum=least, maximum=most, squared=self.squared, step=self.step
+            )
 
     def _within(self, pattern: Pattern, days: Days) -> Pattern:
         last = len(pattern.steps) - 1
@@ -92,7 +96,9 @@ class CustomPattern(Rule):
             yield f"patterns[{index}]", "shift type", [s for step in steps for s in step.shifts]
 
     def breach(self, found: Finding, ward: "WardDocument") -> str:
-        if self.maximum == 0 and not self.squared:
+        if self.in_minutes:
+            return _("has {hours}").format(hours=words.hours(found.total))
+        if self.maximum == 0 and not self.squared and self.step == 1:
             return _("has {shifts}").format(shifts=_(", then ").join(found.shifts))
         text = ngettext("has the pattern {} time", "has the pattern {} times", found.total)
         return text.format(found.total)

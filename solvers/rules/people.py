@@ -2,9 +2,11 @@
 
 from typing import TYPE_CHECKING, ClassVar, Literal
 
+from pydantic import Field
+
 from solvers.document.demand import CoverWeights
 from solvers.document.fields import Weight
-from solvers.primitives import OFF, Cover, Finding, Pair
+from solvers.primitives import OFF, Cover, Finding, Pair, Values
 from solvers.rules.base import Lowered, Rule, Strength
 from solvers.rules.blanks import Cycle, Day, NurseId, SkillId, SomeShifts
 from solvers.words import _
@@ -18,15 +20,26 @@ class _PairRule(Rule):
     topic = _("People")
     together: ClassVar[bool]
     other: NurseId
+    by_times: bool = Field(False, description="Whether shifts are compared by their times.")
 
     def lower(self, scope: "Scope") -> Lowered:
         other = [nurse.id for nurse in scope.ward.nurses].index(self.other)
         if other != scope.diary.index:
             days = frozenset(day for day in scope.held if day >= 0)
-            for shift in (frozenset({value}) for value in sorted(scope.any_shift)):
-                yield Pair(
-                    scope.source, scope.diary.index, other, days, shift, shift, self.together
-                )
+            for value in sorted(scope.any_shift):
+                shifts = frozenset({value}), self._same_as(value, scope)
+                yield Pair(scope.source, scope.diary.index, other, days, *shifts, self.together)
+
+    def _same_as(self, value: int, scope: "Scope") -> Values:
+        """By their times, a mentor's shift must span hers, and any overlap is a meeting."""
+        if not self.by_times or value not in scope.spans:
+            return frozenset({value})
+        start, end = scope.spans[value]
+        return frozenset(
+            other
+            for other, (first, last) in scope.spans.items()
+            if (first <= start and end <= last if self.together else first < end and start < last)
+        )
 
 
 class WorkTogether(_PairRule):
