@@ -2,9 +2,22 @@
 
 from django.urls import URLPattern, URLResolver
 
-from scheduling.views import documents, periods, publishing, requests, rosters, weekly
+from scheduling.views import (
+    documents,
+    leave,
+    my_requests,
+    my_shifts,
+    periods,
+    publishing,
+    requests,
+    rosters,
+    weekly,
+)
 
 urlpatterns: list[URLPattern | URLResolver] = [
+    *leave.urlpatterns,
+    *my_requests.urlpatterns,
+    *my_shifts.urlpatterns,
     *documents.urlpatterns,
     *periods.urlpatterns,
     *publishing.urlpatterns,

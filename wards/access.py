@@ -8,7 +8,7 @@ from django.db.models import ForeignKey, Model, QuerySet
 from django.http import Http404, HttpRequest
 from django.utils.translation import gettext as _
 
-from wards.models import Member, Role, User, Ward
+from wards.models import Member, Nurse, Role, User, Ward
 
 M = TypeVar("M", bound=Model)
 
@@ -50,6 +50,12 @@ def visible(user: User, source: type[M] | QuerySet[M], least: Role) -> QuerySet[
     rows = _rows(source)
     wards = Member.objects.filter(user=user, role__in=least.and_above()).values("ward")
     return rows.filter(**{"__".join([*_path_to_ward(rows.model), "pk", "in"]): wards})
+
+
+def own_nurses(user: User) -> list[Nurse]:
+    """The user's own row on each roster that she is on."""
+    nurses = Nurse.objects.filter(member__user=user).select_related("ward")
+    return list(nurses.order_by("ward__name", "pk"))
 
 
 def _rows(source: type[M] | QuerySet[M]) -> QuerySet[M]:

@@ -13,6 +13,7 @@ MEMBER = ("colleague", "nurse", *SENIOR)
 SIGNED_IN = ("outsider", *MEMBER)
 ANYONE = ("stranger", *SIGNED_IN)
 LINK_HOLDER = ANYONE  # the secret is in the URL, and a wrong one gets 404
+NURSES = ("colleague", "nurse")  # members who are on the roster
 HERSELF = ("nurse",)  # the row belongs to one nurse
 HER_COLLEAGUE = ("colleague",)
 OPERATOR = ()
@@ -25,27 +26,35 @@ class Route:
     write: tuple[str, ...] | None = None  # who may use other methods, if that differs
     args: dict[str, str] = field(default_factory=dict)  # parameter -> attribute of the World
     query: dict[str, str] = field(default_factory=dict)  # the same, for the query string
+    data: dict[str, str] = field(default_factory=dict)  # the same, for a form that is posted
     names_the_ward: bool = False  # to people outside it, on purpose
 
     def allowed(self, method):
         return self.read if method == "GET" or self.write is None else self.write
 
     def url(self, world):
-        """An `args` or `query` value that begins with "=" is taken as it stands."""
-
-        def value(source):
-            if source.startswith("="):
-                return source[1:]
-            found = reduce(getattr, source.split("."), world)
-            return getattr(found, "pk", found)
-
         names = parameters()[self.name]
-        kwargs = {name: value(self.args.get(name, name.removesuffix("_id"))) for name in names}
-        query = urlencode({name: value(source) for name, source in self.query.items()})
-        return reverse(self.name, kwargs=kwargs) + (query and f"?{query}")
+        sources = {name: self.args.get(name, name.removesuffix("_id")) for name in names}
+        query = urlencode(_look_up(world, self.query))
+        return reverse(self.name, kwargs=_look_up(world, sources)) + (query and f"?{query}")
+
+    def body(self, world):
+        return urlencode(_look_up(world, self.data))
 
     def __str__(self):
         return "-".join([self.name, *self.args.values(), *self.query.values()])
+
+
+def _look_up(world, sources):
+    """A row stands for its id, and a source that begins with "=" for the rest of itself."""
+
+    def value(source):
+        if source.startswith("="):
+            return source[1:]
+        found = reduce(getattr, source.split("."), world)
+        return getattr(found, "pk", found)
+
+    return {name: value(source) for name, source in sources.items()}
 
 
 def patterns(resolver=None, above=()):

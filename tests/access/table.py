@@ -6,9 +6,11 @@ Every row is walked as each kind of caller (test_access.py), and each page is op
 
 from tests.access.routes import (
     ANYONE,
+    HERSELF,
     LINK_HOLDER,
     MANAGER,
     MEMBER,
+    NURSES,
     OPERATOR,
     SENIOR,
     SIGNED_IN,
@@ -20,6 +22,7 @@ NEXT_PERIOD = {"period_id": "next_period"}
 ROUTES = [
     # The installation
     Route("healthz", ANYONE),
+    Route("readyz", ANYONE),
     Route("admin:index", OPERATOR),
     # Accounts
     Route("sign-in", ANYONE),
@@ -39,6 +42,15 @@ ROUTES = [
     Route("invitation-revoke", MANAGER),
     Route("join", LINK_HOLDER, args={"token": "invitation_token"}, names_the_ward=True),
     # A nurse's own pages
+    Route("my-shifts", SIGNED_IN, query={"month": "=2035-01"}),
+    Route("my-requests", SIGNED_IN),
+    Route("my-request-new", NURSES, args=NEXT_PERIOD),
+    Route("my-request-withdraw", HERSELF),
+    Route("my-leave", SIGNED_IN),
+    Route("my-leave-new", HERSELF),
+    Route("my-leave-withdraw", HERSELF, data={"days": "leave"}),
+    Route("leave", MANAGER),
+    Route("leave-decide", MANAGER, data={"days": "leave", "answer": "=approve"}),
     # Setting up a ward
     Route("ward-new", SIGNED_IN),
     Route("ward-upload", SIGNED_IN),
@@ -85,7 +97,7 @@ ROUTES = [
     Route("period-request-cells", SENIOR),
     Route("period-leave", SENIOR),
     Route("period-weekly", SENIOR),
-    Route("period-weekly-end", SENIOR),
+    Route("period-weekly-end", SENIOR, data={"request": "weekly"}),
     Route("period-check", SENIOR),
     # Generating and choosing
     # Publishing, mending and swaps

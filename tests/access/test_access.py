@@ -32,12 +32,13 @@ def world(django_db_setup, django_db_blocker):
         transaction.set_rollback(True)
 
 
-def call(world, client, caller, method, url):
+def call(world, client, caller, method, route):
     """The response and the statements that wrote to the database, which are then undone."""
+    url, body = route.url(world), "" if method == "GET" else route.body(world)
     client.cookies.clear()
     client.cookies.load(world.sessions[caller])
     with transaction.atomic(), CaptureQueriesContext(connection) as queries:
-        response = client.generic(method, url)
+        response = client.generic(method, url, body, "application/x-www-form-urlencoded")
         response.body = response.getvalue().decode(errors="replace")
         writes = [query["sql"] for query in queries if WRITE.match(query["sql"])]
         transaction.set_rollback(True)
@@ -49,13 +50,12 @@ def asks_to_sign_in(response):
 
 
 def faults(world, client, route):
-    url = route.url(world)
-    view = resolve(url.partition("?")[0]).func
+    view = resolve(route.url(world).partition("?")[0]).func
     # A page tells only GET from POST. A view of the API, which has a `cls`, knows more methods.
     methods = ["GET", "POST", *(["PUT", "PATCH", "DELETE"] if hasattr(view, "cls") else [])]
     for method in methods:
         allowed = route.allowed(method)
-        answers = {caller: call(world, client, caller, method, url) for caller in world.users}
+        answers = {caller: call(world, client, caller, method, route) for caller in world.users}
         unsupported = bool(allowed) and answers[allowed[-1]][0].status_code == 405
         for caller, (response, writes) in answers.items():
             status = response.status_code

@@ -70,6 +70,8 @@ class World:
             add_requests(self.ward, manager, [wish])
             rest = period.start + dt.timedelta(1)  # a day off for her in the rotation
             add_leave(other, manager, rest, rest, label=secret, note=secret)
+        weekly = Request(nurse=other, kind="day_off", weekday="sun", note=secret)
+        [self.weekly] = add_requests(self.ward, manager, [weekly])
         day = self.next_period.end
         wish = Request(nurse=self.nurse, kind="day_off", date=self.next_period.start, note=MARKUP)
         [self.request] = add_requests(self.ward, nurse, [wish])

@@ -1,0 +1,102 @@
+"""The requests that a nurse makes herself: until the deadline, and within the ward's allowance."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from scheduling.models import Period
+from wards.models import Nurse, Request, User
+from wards.requests import add_requests, remove_requests
+
+WISHES = [kind for kind in Request.Kind if kind not in (Request.Kind.LEAVE, Request.Kind.DUTY)]
+
+
+def is_open(period: Period) -> bool:
+    """Publishing closes a period too: a request made after that could not be granted."""
+    return period.takes_requests and not period.rosters.exists()
+
+
+def wishes(nurse: Nurse, period: Period) -> QuerySet[Request]:
+    """Her dated requests, whoever entered them."""
+    rows = nurse.requests.filter(kind__in=WISHES, date__range=(period.start, period.end))
+    return rows.order_by("date", "pk")
+
+
+def requests_left(nurse: Nurse, period: Period) -> int | None:
+    """None if there is no limit. A "must" is the ward's own decision, so it costs her nothing."""
+    allowance = period.ward.request_allowance
+    if allowance is None:
+        return None
+    return max(0, allowance - wishes(nurse, period).exclude(priority=Request.Priority.MUST).count())
+
+
+def free_dates(nurse: Nurse, period: Period) -> list[dt.date]:
+    """The days still to come on which she is employed and has no request, leave or duty yet."""
+    held = nurse.requests.filter(date__range=(period.start, period.end))
+    taken = set(held.exclude(state=Request.State.DECLINED).values_list("date", flat=True))
+    first = max(period.ward.today(), nurse.first_day or period.start)
+    last = nurse.last_day or period.end
+    return [date for date in period.dates if first <= date <= last and date not in taken]
+
+
+def has_top_request(nurse: Nurse, period: Period) -> bool:
+    return wishes(nurse, period).filter(priority=Request.Priority.HIGH).exists()
+
+
+@transaction.atomic
+def make_request(
+    nurse: Nurse,
+    period: Period,
+    user: User,
+    *,
+    date: dt.date,
+    kind: str,
+    shifts: Sequence[str] = (),
+    matters_most: bool = False,
+    note: str = "",
+) -> Request:
+    """She may give one request a period high priority. If all could have it, none would."""
+    period.ward.lock()  # so that two phones cannot both take her last request
+    period.refresh_from_db(fields=["requests_open", "deadline"])
+    _require_open(period)
+    if kind not in WISHES:
+        raise ValidationError(
+            _("Leave and duties are not requests. Ask for leave on its own page.")
+        )
+    if requests_left(nurse, period) == 0:
+        raise ValidationError(_("You have no requests left for this period. Withdraw one first."))
+    if date not in free_dates(nurse, period):
+        raise ValidationError(_("Choose a day of this period that has no request or leave yet."))
+    if matters_most and has_top_request(nurse, period):
+        raise ValidationError(_("Only one request in a period can matter most."))
+    priority = Request.Priority.HIGH if matters_most else Request.Priority.NORMAL
+    row = Request(
+        nurse=nurse, date=date, kind=kind, shifts=list(shifts), priority=priority, note=note
+    )
+    return add_requests(period.ward, user, [row])[0]
+
+
+def may_withdraw(request: Request, user: User) -> bool:
+    """What a senior nurse entered, or made a must, is for a senior nurse to take away."""
+    is_wish = request.kind in WISHES and request.date is not None
+    return is_wish and request.made_by_id == user.pk and request.priority != Request.Priority.MUST
+
+
+@transaction.atomic
+def withdraw_request(request: Request, user: User) -> None:
+    request.ward.lock()
+    if not may_withdraw(request, user):
+        raise ValidationError(_("Ask a senior nurse to change this request."))
+    _require_open(
+        request.ward.periods.filter(start__lte=request.date, end__gte=request.date).first()
+    )
+    remove_requests(request.ward, user, [request])
+
+
+def _require_open(period: Period | None) -> None:
+    if period is None or not is_open(period):
+        raise ValidationError(_("Requests for this period are closed. Speak to a senior nurse."))

@@ -1,0 +1,156 @@
+"""A nurse's own requests."""
+
+import datetime as dt
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import path
+from django.utils.formats import date_format
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST, require_safe
+
+from scheduling import own_requests
+from scheduling.models import Period
+from wards.access import fetch, member_of, own_nurses, user_of
+from wards.models import Nurse, Request, Role, User
+from wards.views.accounts import get_or_post, posted
+from wards.wording import describe_request, describe_when
+
+Kind = Request.Kind
+
+
+class RequestForm(forms.Form):
+    date = forms.TypedChoiceField(
+        label=_("Day"),
+        coerce=dt.date.fromisoformat,
+        error_messages={"invalid_choice": _("That day has a request already, or has passed.")},
+    )
+    kind = forms.ChoiceField(
+        label=_("I would like"),
+        initial=Kind.DAY_OFF,
+        widget=forms.RadioSelect,
+        choices=[
+            (Kind.DAY_OFF, _("The day off")),
+            (Kind.SHIFT, _("To work")),
+            (Kind.NOT_SHIFT, _("To avoid a shift")),
+        ],
+    )
+    shifts = forms.MultipleChoiceField(
+        label=_("Which shifts?"), required=False, widget=forms.CheckboxSelectMultiple
+    )
+    matters_most = forms.BooleanField(
+        label=_("This is the request that matters most to me"),
+        required=False,
+        help_text=_("One in each period. It is the likeliest to be granted."),
+    )
+    note = forms.CharField(
+        label=_("Note (optional)"),
+        max_length=500,
+        required=False,
+        help_text=_("Only senior nurses and managers see it."),
+    )
+
+    def __init__(self, data: Any, nurse: Nurse, period: Period) -> None:
+        super().__init__(data)
+        fields: dict[str, Any] = self.fields
+        fields["date"].choices = [("", _("Choose a day"))] + [
+            (date.isoformat(), date_format(date, "l j F"))
+            for date in own_requests.free_dates(nurse, period)
+        ]
+        shifts = period.ward.shift_types.filter(assignable=True)
+        fields["shifts"].choices = [(shift.key, shift.label) for shift in shifts]
+        if not self.is_bound and own_requests.has_top_request(nurse, period):
+            del fields["matters_most"]
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if data.get("kind") == Kind.DAY_OFF:
+            data["shifts"] = []  # they are hidden, but may have been ticked before
+        elif data.get("kind") == Kind.SHIFT and data.get("shifts") == []:
+            data["kind"] = Kind.DAY_ON
+        elif data.get("kind") == Kind.NOT_SHIFT and data.get("shifts") == []:
+            self.add_error("shifts", _("Tick the shifts that you would like to avoid."))
+
+
+@require_safe
+def my_requests(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    nurses = own_nurses(user)
+    context = {"nurses": nurses, "wards": [_ward_summary(nurse, user) for nurse in nurses]}
+    return render(request, "me/requests.html", context)
+
+
+def _ward_summary(nurse: Nurse, user: User) -> dict[str, Any]:
+    ward, today = nurse.ward, nurse.ward.today()
+    names = {shift.key: shift.label for shift in ward.shift_types.all()}
+
+    def line(row: Request) -> dict[str, Any]:
+        return {
+            "row": row,
+            "what": describe_request(row.to_part(), names),
+            "when": describe_when(row.to_part()),
+            "note": row.note if row.made_by_id == user.pk else "",  # not what others noted of her
+            "may_withdraw": own_requests.may_withdraw(row, user),
+        }
+
+    periods = [
+        {
+            "period": period,
+            "is_open": own_requests.is_open(period),
+            "left": own_requests.requests_left(nurse, period),
+            "lines": [line(row) for row in own_requests.wishes(nurse, period)],
+        }
+        for period in ward.periods.filter(end__gte=today)
+    ]
+    weekly = nurse.requests.filter(date=None).between(today, dt.date.max)
+    return {
+        "ward": ward,
+        "periods": sorted(periods, key=lambda shown: not shown["is_open"]),
+        "weekly": [line(row) for row in weekly],
+    }
+
+
+@get_or_post
+def new_request(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = fetch(request, Period, period_id, Role.NURSE)
+    nurse = member_of(request).nurse
+    if nurse is None:
+        raise PermissionDenied(_("Your account is not linked to a name on this roster."))
+    form = RequestForm(posted(request), nurse, period)
+    if form.is_valid():
+        try:
+            own_requests.make_request(nurse, period, user_of(request), **form.cleaned_data)
+            messages.success(request, _("Your request is saved."))
+            return redirect("my-requests")
+        except ValidationError as error:
+            form.add_error(None, ValidationError(error.messages))
+    context = {
+        "period": period,
+        "form": form,
+        "is_open": own_requests.is_open(period),
+        "left": own_requests.requests_left(nurse, period),
+    }
+    return render(request, "me/new_request.html", context)
+
+
+@require_POST
+def withdraw_request(request: HttpRequest, request_id: int) -> HttpResponse:
+    hers = Request.objects.filter(nurse__member__user=user_of(request))
+    row = fetch(request, hers, request_id, Role.NURSE)
+    try:
+        own_requests.withdraw_request(row, user_of(request))
+        messages.success(request, _("Your request is withdrawn."))
+    except ValidationError as error:
+        messages.error(request, error.messages[0])
+    return redirect("my-requests")
+
+
+urlpatterns = [
+    path("me/requests/", my_requests, name="my-requests"),
+    path("me/requests/new/<int:period_id>/", new_request, name="my-request-new"),
+    path("me/requests/<int:request_id>/withdraw/", withdraw_request, name="my-request-withdraw"),
+]

@@ -1,0 +1,109 @@
+import datetime as dt
+
+import pytest
+from django.test import Client
+
+from scheduling.documents import period_document
+from tests.support.factories import cells_of, published_roster, small_ward
+from wards.leave import spells
+from wards.models import Request
+from wards.requests import add_leave
+
+START = dt.date.today() + dt.timedelta(30)
+
+
+def day(number):
+    return START + dt.timedelta(number)
+
+
+@pytest.fixture
+def elm(db, client):
+    elm = small_ward(start=START)
+    client.force_login(elm.nurse)
+    elm.desk = Client()
+    elm.desk.force_login(elm.manager)
+    return elm
+
+
+def ask(client, elm, first, last=""):
+    fields = {"first": first, "last": last, "label": "Annual leave"}
+    return client.post(f"/me/leave/{elm.nurses['ann'].pk}/new/", fields, follow=True).text
+
+
+def decide(elm, ids, answer):
+    url = f"/wards/{elm.ward.pk}/leave/decide/"
+    return elm.desk.post(url, {"days": ids, "answer": answer}, follow=True).text
+
+
+def withdraw(client, elm, ids):
+    return client.post(f"/me/leave/{elm.nurses['ann'].pk}/withdraw/", {"days": ids}, follow=True)
+
+
+def only_spell():
+    [spell] = spells(Request.objects.all())
+    return spell
+
+
+@pytest.mark.parametrize(
+    ("answer", "shown", "days"), [("approve", "Approved", 3), ("decline", "Declined", 0)]
+)
+def test_a_search_sees_leave_only_once_it_is_approved(client, elm, answer, shown, days):
+    assert "Waiting for approval" in ask(client, elm, day(1), day(3))
+    assert period_document(elm.period).requests == ()
+    decide(elm, only_spell().ids, answer)
+    assert len(period_document(elm.period).requests) == days
+    assert f">{shown}<" in client.get("/me/leave/").text
+
+
+def test_she_withdraws_leave_while_it_waits_and_a_late_answer_changes_nothing(client, elm):
+    ask(client, elm, day(1))
+    ids = only_spell().ids
+    withdraw(client, elm, ids)
+    assert "withdrawn meanwhile" in decide(elm, ids, "approve")
+    assert not Request.objects.exists()
+
+
+def test_she_cannot_withdraw_approved_leave_or_a_colleagues(client, elm):
+    rows = add_leave(elm.nurses["ann"], elm.nurse, day(0), day(0))
+    rows += add_leave(elm.nurses["bea"], None, day(0), day(0), state="pending")
+    for ids in (rows[0].pk, rows[1].pk, "", "x", "9" * 40):
+        withdraw(client, elm, ids)
+    assert Request.objects.count() == 2
+
+
+def test_a_manager_cannot_decide_another_wards_leave(elm):
+    add_leave(small_ward("Oak").nurses["ann"], None, day(0), day(0), state="pending")
+    decide(elm, only_spell().ids, "approve")
+    assert Request.objects.get().state == "pending"
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "why"),
+    [
+        (day(-40), day(1), "This day has passed"),
+        (day(2), day(1), "cannot be before the first"),
+        (day(0), day(92), "at most 92 days"),
+        (dt.date.max, "", "up to two years ahead"),
+    ],
+)
+def test_impossible_dates_are_refused(client, elm, first, last, why):
+    assert why in ask(client, elm, first, last)
+    assert not Request.objects.exists()
+
+
+def test_the_manager_sees_who_else_is_away_and_which_published_shifts_clash(client, elm):
+    published_roster(elm.period, cells_of(ann="E.N.L.."))
+    add_leave(elm.nurses["bea"], None, day(3), day(5))
+    add_leave(elm.nurses["cat"], None, day(4), day(5))
+    ask(client, elm, day(1), day(3))
+    [asked] = elm.desk.get(f"/wards/{elm.ward.pk}/leave/").context["waiting"]
+    assert [other.leave.nurse.key for other in asked["also_away"]] == ["bea"]
+    assert [(clash["date"], clash["shift"]) for clash in asked["clashes"]] == [(day(2), "Night")]
+
+
+def test_a_gap_another_kind_or_another_nurse_begins_a_new_spell(elm):
+    days = [("ann", 0, 1, "A"), ("ann", 2, 2, "A"), ("ann", 3, 3, "B"), ("ann", 5, 5, "B")]
+    for key, first, last, label in [*days, ("bea", 1, 2, "A")]:
+        add_leave(elm.nurses[key], None, day(first), day(last), label=label)
+    found = [(spell.first, spell.last) for spell in spells(Request.objects.all())]
+    assert found == [(day(0), day(2)), (day(1), day(2)), (day(3), day(3)), (day(5), day(5))]
