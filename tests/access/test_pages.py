@@ -1,0 +1,74 @@
+"""Opens every page of the table of URLs in Chromium."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.access.table import ROUTES
+from tests.access.world import MARKUP, World
+from tests.support.browser import PHONE
+
+OPEN_WHAT_IS_FOLDED = "document.querySelectorAll('details:not(.menu)').forEach(d => d.open = true)"
+SCROLLS_SIDEWAYS = "document.documentElement.scrollWidth > document.documentElement.clientWidth"
+NAME_BECAME_MARKUP = """[...document.querySelectorAll('b')].some(b => b.textContent === "O'Neil")"""
+NAME_IS_ESCAPED_TWICE = r"/&lt;|&#x27;|&#39;/.test(document.title + document.body.innerText)"
+
+
+def is_seen_by(route, caller):
+    """Each page is opened as the manager, and also as whoever else may see it differently."""
+    if caller == "stranger":
+        return caller in route.read
+    return caller in route.read and "stranger" not in route.read
+
+
+def is_a_page(response):
+    return response.status_code == 200 and response.getvalue()[:15].lower() == b"<!doctype html>"
+
+
+def axe_faults(page):
+    results = Axe().run(page, options={"resultTypes": ["violations"]})
+    for violation in results.response["violations"]:
+        if violation["impact"] in ("serious", "critical"):
+            yield f"{violation['id']} at {violation['nodes'][0]['html'][:120]}"
+
+
+def faults(page):
+    page.evaluate(OPEN_WHAT_IS_FOLDED)
+    if page.evaluate(NAME_BECAME_MARKUP):
+        yield "a name became markup"
+    if page.evaluate(NAME_IS_ESCAPED_TWICE):
+        yield "a name is escaped twice"
+    yield from axe_faults(page)
+    size = page.viewport_size
+    page.set_viewport_size(PHONE)
+    if page.evaluate(SCROLLS_SIDEWAYS):
+        yield "scrolls sideways on a phone"
+    page.set_viewport_size(size)
+
+
+@pytest.mark.parametrize("caller", ["stranger", "nurse", "manager"])
+def test_every_page_is_accessible_fits_a_phone_and_keeps_names_as_text(new_page, client, caller):
+    world = World()
+    user = world.users[caller]
+    page = new_page(user, phone=caller != "manager")  # this signs `client` in as her too
+    urls = dict.fromkeys(route.url(world) for route in ROUTES if is_seen_by(route, caller))
+    found, showing_a_name = [], 0
+    for url in urls:
+        if is_a_page(client.get(url)):
+            page.goto(url)
+            page.wait_for_function("() => !document.querySelector('.htmx-request')")
+            found += [f"{url}: {fault}" for fault in faults(page)]
+            showing_a_name += MARKUP in page.inner_text("body")
+    assert found == [], "\n".join(found)
+    assert showing_a_name > 0
+
+
+def test_the_checks_notice_a_bad_page(page):
+    page.set_content(
+        f"<html lang=en><title>Bad</title><main><pre>{'wide ' * 30}</pre>{MARKUP} &amp;lt;<input>"
+    )
+    assert list(faults(page)) == [
+        "a name became markup",
+        "a name is escaped twice",
+        "label at <input>",
+        "scrolls sideways on a phone",
+    ]
