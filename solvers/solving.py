@@ -15,7 +15,7 @@ from solvers.lowering import lower
 from solvers.problem import Problem
 from solvers.result import Candidate, Result, Stop
 
-_MOST_THREADS = 256
+MOST_THREADS = 256
 
 
 def solve(
@@ -35,8 +35,8 @@ def solve(
     the result so far, a few times a second. The clock starts once the engine is compiled.
     """
     settings = engine_named(engine).read_options(options or {})
-    if threads is not None and not 1 <= threads <= _MOST_THREADS:
-        raise InputError("threads", f"should be from 1 to {_MOST_THREADS}")
+    if threads is not None and not 1 <= threads <= MOST_THREADS:
+        raise InputError("threads", f"should be from 1 to {MOST_THREADS}")
     if not problem.rows:
         return Result((Candidate(problem, np.zeros((0, problem.ward.days), np.uint8)),), {}, 0, 1)
     grids = [np.array(problem.encode(roster), np.uint8) for roster in initial]

@@ -14,6 +14,8 @@ from solvers.errors import InputError
 
 COMMANDS = (
     "serve",
+    "solve",
+    "score",
     "web",
     "worker",
     "sweep",
