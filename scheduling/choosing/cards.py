@@ -1,0 +1,120 @@
+"""Picks a handful of candidates that differ in ways that can be seen, and names each."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduling.choosing.comparison import differing_cells
+from scheduling.choosing.entries import Entry
+from scheduling.choosing.measures import Measure
+from scheduling.choosing.preference import distances, positions
+from solvers.document.fields import Roster
+from solvers.pareto import thin
+
+CARDS = 5
+
+# Two cards differ in at least this share of their cells, and by more than one moved shift.
+VISIBLE_SHARE, VISIBLE_CELLS = 0.02, 3
+
+# How many are tried for each name, which bounds the rosters that have to be loaded.
+_TRIED = 8
+
+
+class Pick(NamedTuple):
+    entry: Entry
+    name: str
+    cells: Roster
+
+
+def pick_cards(
+    ranked: Sequence[Entry],
+    measures: Sequence[Measure],
+    load: Callable[[Iterable[int]], Mapping[int, Roster]],
+    recommended_name: str,
+) -> list[Pick]:
+    """The recommended one first: the head of `ranked`. Earlier measures get their cards first."""
+    if not ranked:
+        return []
+    recommended = ranked[0]
+    pool = [entry for entry in ranked if len(entry.hard) == len(recommended.hard)]
+    varying = [m for m in measures if len({m.count(entry.summary) for entry in pool}) > 1]
+    leaders = {m: sorted(pool, key=lambda e: m.count(e.summary))[:_TRIED] for m in varying}
+    points = positions(pool, varying)
+    from_ideal = dict(zip((e.id for e in pool), distances(points, (), 2), strict=True))
+    central = sorted(pool, key=lambda entry: from_ideal[entry.id])[:_TRIED]
+    spread = [pool[at] for at in thin(points, 3 * _TRIED)]
+    tried = [*central, *spread, *(entry for some in leaders.values() for entry in some)]
+    hand = _Hand(measures, load({entry.id for entry in tried}))
+    hand.take(recommended, "")
+
+    for measure, entries in leaders.items():
+        best = measure.count(entries[0].summary)
+        if hand.holds(measure, best):
+            continue
+        ahead = (e for e in entries if measure.count(e.summary) < hand.best(measure))
+        if entry := hand.first_new(ahead):
+            is_best = measure.count(entry.summary) == best
+            hand.take(entry, measure.best if is_best else measure.better)
+    if len(varying) > 1 and central[0].id in hand.picks:
+        hand.name_if_nameless(central[0], _("Balanced"))
+    elif len(varying) > 1 and (entry := hand.first_new(central)):
+        hand.take(entry, _("Balanced"))
+    hand.name_if_nameless(recommended, recommended_name)
+
+    place = {entry.id: point for entry, point in zip(pool, points, strict=True)}
+
+    def remoteness(entry: Entry) -> float:
+        return min(((place[entry.id] - place[pk]) ** 2).sum() for pk in hand.picks)
+
+    while entry := hand.first_new(sorted(spread, key=remoteness, reverse=True)):
+        gains = zip(place[recommended.id] - place[entry.id], varying, strict=False)
+        names = [m.better for gain, m in sorted(gains, key=lambda pair: -pair[0]) if gain > 0]
+        unused = (name for name in names if name not in hand.names)
+        hand.take(entry, next(unused, _("Option %d") % (len(hand.picks) + 1)))
+    return list(hand.picks.values())
+
+
+def differ_visibly(one: Roster, other: Roster) -> bool:
+    cells = sum(map(len, one.values()))
+    return differing_cells(one, other) >= max(VISIBLE_SHARE * cells, VISIBLE_CELLS)
+
+
+class _Hand:
+    """The cards that have been picked so far."""
+
+    def __init__(self, measures: Sequence[Measure], rosters: Mapping[int, Roster]) -> None:
+        self._measures, self._rosters = measures, rosters
+        self.picks: dict[int, Pick] = {}
+
+    @property
+    def names(self) -> set[str]:
+        return {pick.name for pick in self.picks.values()}
+
+    def take(self, entry: Entry, name: str) -> None:
+        self.picks[entry.id] = Pick(entry, name, self._rosters[entry.id])
+
+    def name_if_nameless(self, entry: Entry, name: str) -> None:
+        self.take(entry, self.picks[entry.id].name or name)
+
+    def best(self, measure: Measure) -> float:
+        return min(measure.count(pick.entry.summary) for pick in self.picks.values())
+
+    def holds(self, measure: Measure, best: float) -> bool:
+        """Whether a card is already the best at it. If that card has no name, this is its name."""
+        for pick in self.picks.values():
+            if measure.count(pick.entry.summary) == best:
+                self.name_if_nameless(pick.entry, measure.best)
+                return True
+        return False
+
+    def first_new(self, entries: Iterable[Entry]) -> Entry | None:
+        """The first that differs from every card in figures and in cells, if there is room."""
+        return next(filter(self._is_new, entries), None) if len(self.picks) < CARDS else None
+
+    def _is_new(self, entry: Entry) -> bool:
+        return all(
+            any(m.count(entry.summary) != m.count(pick.entry.summary) for m in self._measures)
+            and differ_visibly(self._rosters[entry.id], pick.cells)
+            for pick in self.picks.values()
+        )
