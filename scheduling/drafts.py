@@ -70,7 +70,7 @@ def start_draft(
 
 
 @transaction.atomic
-def discard(draft: Draft, user: User | None, revision: int) -> None:
+def discard(draft: Draft, user: User | None, revision: int | None) -> None:
     if _locked(draft).revision != revision:
         text = _("Someone has changed the draft meanwhile. Look at it before you discard it.")
         raise ValidationError(text, code="stale")

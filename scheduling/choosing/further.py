@@ -20,6 +20,7 @@ from scheduling.models import Candidate, Run
 from scheduling.problems import problem_of, run_problem
 from scheduling.rechecking import fit
 from solvers import InputError, Problem, WardDocument, check, precheck, words
+from solvers.checker import worsened
 from solvers.document.requests import Request
 from solvers.lowering.cells import describe
 from solvers.problem import TOTAL
@@ -29,10 +30,10 @@ from wards.models import User
 class ForbiddenError(ValidationError):
     """No roster can grant the request, because of these hard rules."""
 
-    def __init__(self, rules: list[str]) -> None:
+    def __init__(self, question: str, rules: list[str]) -> None:
         text = _("No roster can grant it and keep %s.") % words.both(f"“{r}”" for r in rules)
         super().__init__(text, code="forbidden")
-        self.rules = rules
+        self.question, self.rules = question, rules
 
 
 class Offer(NamedTuple):
@@ -42,7 +43,9 @@ class Offer(NamedTuple):
     cells_changed: int
     trade: Trade
     stakes: list[Stake]
+    others_refused: list[str]
     newly_broken: list[str]
+    is_granted: bool
 
 
 def more_like_this(candidate: Candidate, user: User | None = None, key: str = "") -> Run:
@@ -59,19 +62,16 @@ def why_not(
     Raises ForbiddenError if her hard rules leave no way to grant it.
     """
     document = _around(candidate)
-    wish = _refused_wish(document, nurse, date)
-    granted = _with_must(document, wish, date)
+    granted = _with_must(document, _refused_wish(problem_of(document), nurse, date), date)
     _refuse_if_forbidden(problem_of(granted), nurse, date)
-    question = question_about(document, nurse, date)
-    purpose, objectives = Run.Purpose.WHY_NOT, [TOTAL, CHANGES]
-    return _start(candidate, user, purpose, granted, objectives, key, question=question)
+    context = {"nurse": nurse, "date": date.isoformat()}
+    return _start(candidate, user, Run.Purpose.WHY_NOT, granted, [TOTAL, CHANGES], key, **context)
 
 
-def question_about(document: WardDocument, nurse: str, date: dt.date) -> str:
-    wish = _refused_wish(document, nurse, date)
-    name = next(one.label for one in document.nurses if one.id == nurse)
-    facts = {"nurse": name, "wish": describe(wish, document), "date": words.date(date)}
-    return _("%(nurse)s asked for %(wish)s on %(date)s.") % facts
+def question(run: Run) -> str:
+    """What a "Why not?" run is about. Her name comes from the snapshot, and is not kept twice."""
+    date = dt.date.fromisoformat(run.context["date"])
+    return _question(run_problem(run), run.context["nurse"], date)
 
 
 def offer(run: Run) -> Offer | None:
@@ -90,17 +90,16 @@ def offer(run: Run) -> Offer | None:
     best = min(entries, key=price)
     after = Side.of(problem, cells_of([best.id])[best.id])
     measures = [measure for measure in measures_of(problem) if measure.key != CHANGES]
+    worse = worsened(before.score.violations, after.score.violations)
+    asked = run.context["nurse"], (problem.ward.day(dt.date.fromisoformat(run.context["date"])),)
     return Offer(
         best,
         differing_cells(before.cells, after.cells),
         trade(measures, after.summary, before.summary),
         stakes(problem, before, after),
-        [
-            violation.sentence
-            for violation in after.score.violations
-            if violation.hard
-            and (violation.source.request or violation.sentence not in before.score.hard)
-        ],
+        [v.summary for v in worse if v.source.request and not v.hard],
+        [v.sentence for v in worse if v.hard],
+        not any(v.source.request and (v.nurse, v.days) == asked for v in after.score.violations),
     )
 
 
@@ -110,8 +109,8 @@ def _around(candidate: Candidate) -> WardDocument:
     cells = fit(candidate.cells, document)
     pins = {(pin.nurse, pin.date): pin for pin in document.pins}
     for pin in candidate.run.document.pins:
-        day = document.day(pin.date)
-        if pin.nurse in cells and day in range(document.days) and cells[pin.nurse][day] == pin.shift:
+        row, day = cells.get(pin.nurse, []), document.day(pin.date)
+        if 0 <= day < len(row) and row[day] == pin.shift:
             pins[pin.nurse, pin.date] = pin
     return document.replace(baseline=cells, pins=list(pins.values()))
 
@@ -147,17 +146,22 @@ def _start(
     )
 
 
-def _refused_wish(document: WardDocument, nurse: str, date: dt.date) -> Request:
+def _refused_wish(problem: Problem, nurse: str, date: dt.date) -> Request:
     """The dearest of her requests for that date which the baseline refuses."""
-    refusals = [
-        violation
-        for violation in check(problem_of(document), document.baseline or {}).violations
-        if violation.nurse == nurse and violation.days == (document.day(date),)
-    ]
-    for violation in sorted(refusals, key=lambda violation: -violation.cost):
-        if violation.source.request:
+    ward = problem.ward
+    violations = check(problem, ward.baseline or {}).violations
+    for violation in sorted(violations, key=lambda v: (not v.hard, -v.cost)):
+        is_hers = (violation.nurse, violation.days) == (nurse, (ward.day(date),))
+        if is_hers and violation.source.request:
             return violation.source.request
-    raise ValidationError(_("This roster no longer refuses that request. It may have been changed."))
+    raise ValidationError(_("This roster does not refuse that request. It may have been changed."))
+
+
+def _question(problem: Problem, nurse: str, date: dt.date) -> str:
+    name = next(one.label for one in problem.ward.nurses if one.id == nurse)
+    wish = describe(_refused_wish(problem, nurse, date), problem.ward)
+    facts = {"nurse": name, "wish": wish, "date": words.date(date)}
+    return _("%(nurse)s asked for %(wish)s on %(date)s.") % facts
 
 
 def _with_must(document: WardDocument, wish: Request, date: dt.date) -> WardDocument:
@@ -169,7 +173,7 @@ def _with_must(document: WardDocument, wish: Request, date: dt.date) -> WardDocu
         {**dict(request), **on_the_day, **({"priority": "must"} if request == wish else {})}
         for request in dated or [request for request in hers if request.stands_on(date)]
     ]
-    others = [request for request in document.requests if request not in dated]
+    others = [r for r in document.requests if (r.nurse, r.date) != (wish.nurse, date)]
     return document.replace(requests=[*others, *that_day])
 
 
@@ -178,4 +182,4 @@ def _refuse_if_forbidden(problem: Problem, nurse: str, date: dt.date) -> None:
         asked = [s for s in concern.sources if s.request and s.request.date == date]
         if concern.nurse == nurse and asked:
             rules = [source for source in concern.sources if source is not asked[0]] or asked
-            raise ForbiddenError([source.text for source in rules])
+            raise ForbiddenError(_question(problem, nurse, date), [rule.text for rule in rules])

@@ -15,6 +15,7 @@ from scheduling.grid import Grid
 from solvers import Problem, Violation
 from solvers.document.fields import Roster
 from solvers.document.requests import Pin
+from solvers.primitives import Cover
 
 
 class Finding(NamedTuple):
@@ -31,7 +32,11 @@ class DemandLine(NamedTuple):
     wanted: int
     filled: int
     days_short: list[dt.date]
-    days_uneven: int
+    days: list[str]  # each is "met", "uneven", "short" or "none"
+
+    @property
+    def days_uneven(self) -> int:
+        return self.days.count("uneven")
 
 
 class Review:
@@ -56,7 +61,7 @@ class Review:
 
     @property
     def shortfalls(self) -> list[str]:
-        """Such as "2 Night shifts short of a nurse (Eye trained)"."""
+        """Such as "2 Night shifts short (Eye trained)"."""
         sentences = []
         for (shifts, who), n in shortfalls(self.problem, self.side.score).most_common():
             text = ngettext("%(n)d %(shifts)s shift short", "%(n)d %(shifts)s shifts short", n)
@@ -105,7 +110,7 @@ class Review:
                 sum(cover.wanted for cover, _n in days),
                 sum(min(n, cover.wanted) for cover, n in days),
                 [self.problem.ward.date(cover.day) for cover, n in days if n < cover.wanted],
-                sum(n >= cover.wanted and cover.cost(n) > 0 for cover, n in days),
+                _states(days, self.problem.ward.days),
             )
             for (_order, shifts, who), days in sorted(lines.items(), key=lambda item: item[0])
         ]
@@ -124,3 +129,13 @@ class Review:
     def _finding(self, violation: Violation) -> Finding:
         date = self.problem.ward.date(violation.days[0]) if violation.days else None
         return Finding(violation, self.grid.cell_ids(violation), date)
+
+
+def _states(lines: Iterable[tuple[Cover, int]], days: int) -> list[str]:
+    states = ["none"] * days
+    for cover, on_duty in lines:
+        if on_duty < cover.wanted:
+            states[cover.day] = "short"
+        elif states[cover.day] != "short":
+            states[cover.day] = "uneven" if cover.cost(on_duty) else "met"
+    return states

@@ -20,7 +20,6 @@ class Summary(TypedDict):
     costs: dict[str, float]  # the weighted cost of each part of the score
     requests: int
     nights_short: int
-    short_days: list[int]
 
 
 def summarise(problem: Problem, roster: Roster, score: Score) -> Summary:
@@ -44,7 +43,6 @@ def summarise(problem: Problem, roster: Roster, score: Score) -> Summary:
         costs=dict(costs),
         requests=found.requests,
         nights_short=found.nights_short,
-        short_days=sorted({day for day, _shifts in found.gaps}),
     )
 
 
