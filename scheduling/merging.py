@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import solvers
 from scheduling import searches
+from scheduling.choosing.summary import summarise
 from scheduling.models import Candidate, Run
 from solvers import pareto
 from solvers.archive import Archive
@@ -20,7 +21,7 @@ PAUSES_PER_TURN = 9
 
 class Merger:
     def __init__(self, run_id: int, problem: solvers.Problem) -> None:
-        self._run_id = run_id
+        self._run_id, self._problem = run_id, problem
         self._rules = Archive(problem)  # for its sense of which rosters are worth keeping
         self._offered: set[str] = set()
         self._bounds: dict[str, float] = {}
@@ -67,6 +68,7 @@ class Merger:
             penalty=score.penalty,
             hard=score.hard,
             objectives=score.objectives,
+            figures=summarise(self._problem, candidate.roster, score),
             refusals=sum(violation.source.request is not None for violation in score.violations),
         )
 

@@ -1,4 +1,4 @@
-"""Keeps the last few lowered wards, because a page that is polled or typed in asks again and again."""
+"""Keeps the last few lowered wards: a page that is polled or typed in asks again and again."""
 
 import json
 from collections.abc import Sequence

@@ -3,7 +3,10 @@
 from django.urls import URLPattern, URLResolver
 
 from scheduling.views import (
+    candidates,
     documents,
+    drafts,
+    generate,
     leave,
     my_requests,
     my_shifts,
@@ -11,6 +14,7 @@ from scheduling.views import (
     publishing,
     requests,
     rosters,
+    runs,
     weekly,
 )
 
@@ -19,6 +23,10 @@ urlpatterns: list[URLPattern | URLResolver] = [
     *my_requests.urlpatterns,
     *my_shifts.urlpatterns,
     *documents.urlpatterns,
+    *candidates.urlpatterns,
+    *drafts.urlpatterns,
+    *generate.urlpatterns,
+    *runs.urlpatterns,
     *periods.urlpatterns,
     *publishing.urlpatterns,
     *requests.urlpatterns,

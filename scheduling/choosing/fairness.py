@@ -16,7 +16,7 @@ BURDENS = {"nights": "fair_nights", "weekends": "fair_weekends", "refusals": "fa
 class Burden(NamedTuple):
     now: int
     before: int
-    fair: str  # "2–3", or "" where no rule shares it out
+    fair: str  # a number or a range, or "" where no rule shares it out
     excess: int  # above her fair share, or below it if negative
     bar_before: int  # in per cent of the ward's highest total
     bar_now: int

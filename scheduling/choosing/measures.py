@@ -100,9 +100,7 @@ def trade(measures: Sequence[Measure], mine: Summary, other: Summary) -> Trade:
             changes += _nights_and_days(nights, int(by) - nights)
         else:
             changes.append((by, measure.change(by)))
-    return Trade(
-        [text for by, text in changes if by < 0], [text for by, text in changes if by > 0]
-    )
+    return Trade([text for by, text in changes if by < 0], [text for by, text in changes if by > 0])
 
 
 def number(value: float) -> str:
@@ -192,8 +190,12 @@ def _usual_measures() -> list[Measure]:
             _("Best staffed"),
             _("Better staffed"),
             lambda n: ngettext("shift not as preferred", "shifts not as preferred", n),
-            lambda n: ngettext("{} more shift not as preferred", "{} more shifts not as preferred", n),
-            lambda n: ngettext("{} fewer shift not as preferred", "{} fewer shifts not as preferred", n),
+            lambda n: ngettext(
+                "{} more shift not as preferred", "{} more shifts not as preferred", n
+            ),
+            lambda n: ngettext(
+                "{} fewer shift not as preferred", "{} fewer shifts not as preferred", n
+            ),
         ),
         Measure(
             BALANCE,

@@ -83,4 +83,6 @@ def distances(points: NDArray[np.float64], weights: Sequence[float], p: float) -
 def given_up(mine: Summary, other: Summary) -> float:
     """The weighted cost of the parts in which one roster is worse. Gains do not make up for it."""
     costs = mine["costs"].items()
-    return sum(max(cost - other["costs"].get(part, 0), 0) for part, cost in costs if part != CHANGES)
+    return sum(
+        max(cost - other["costs"].get(part, 0), 0) for part, cost in costs if part != CHANGES
+    )

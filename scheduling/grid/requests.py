@@ -40,12 +40,6 @@ class RequestGrid(Table):
             else:
                 self._standing[request.nurse].append(request)
 
-    @property
-    def shift_keys(self) -> list[tuple[str, str, str]]:
-        """The code, swatch and name of each shift type."""
-        codes = self.notation.codes.items()
-        return [(code, self.swatches[key], self.shift_names[key]) for key, code in codes]
-
     def cell(self, diary: Diary, day: int) -> Cell:
         nurse, cell = diary.nurse.id, Cell()
         if shown := self._dated.get((nurse, day), []):

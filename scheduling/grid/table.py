@@ -122,6 +122,12 @@ class Table:
             if nurses is None or nurse.id in nurses
         ]
 
+    @property
+    def shift_keys(self) -> list[tuple[str, str, str]]:
+        """The code, swatch and name of each shift type."""
+        codes = self.notation.codes.items()
+        return [(code, self.swatches[key], self.shift_names[key]) for key, code in codes]
+
     def cell(self, diary: Diary, day: int) -> Cell:
         raise NotImplementedError
 

@@ -56,8 +56,8 @@ class Migration(migrations.Migration):
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('cells', models.JSONField(help_text="For each nurse's key, a shift key or null a day.")),
-                ('pins', models.JSONField(blank=True, default=list)),
-                ('revision', models.PositiveIntegerField(default=0)),
+                ('pins', models.JSONField(blank=True, default=dict, help_text="For each nurse's key, the days that are pinned.")),
+                ('revision', models.PositiveIntegerField(default=0, help_text='Rises with every change.')),
                 ('updated_at', models.DateTimeField(auto_now=True)),
             ],
         ),

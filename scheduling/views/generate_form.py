@@ -128,6 +128,8 @@ def _option_field(schema: dict[str, Any]) -> forms.Field:
         answers = [("true", _("Yes")), ("false", _("No"))]
         return forms.ChoiceField(choices=answers, initial=str(default).lower(), **common)
     if "enum" in schema:
-        return forms.ChoiceField(choices=[(v, v) for v in schema["enum"]], initial=default, **common)
+        return forms.ChoiceField(
+            choices=[(v, v) for v in schema["enum"]], initial=default, **common
+        )
     shown = "" if default in (None, [], {}) else default
     return forms.CharField(max_length=500, widget=forms.TextInput({"placeholder": shown}), **common)

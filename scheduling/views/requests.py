@@ -94,6 +94,7 @@ def check_period(request: HttpRequest, period_id: int) -> HttpResponse:
     concerns = precheck(lower(document))
     rows: dict[str | None, int] = {nurse.id: row for row, nurse in enumerate(document.nurses)}
     context = {
+        "period": period,
         "has_demand": bool(document.demand),
         "count": len(concerns),
         "more": len(concerns[CONCERNS_SHOWN:]),

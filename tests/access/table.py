@@ -100,6 +100,28 @@ ROUTES = [
     Route("period-weekly-end", SENIOR, data={"request": "weekly"}),
     Route("period-check", SENIOR),
     # Generating and choosing
+    Route("period-generate", SENIOR, args=NEXT_PERIOD),
+    Route("period-choose", SENIOR),
+    Route("run", SENIOR),
+    Route("run-state", SENIOR),
+    Route("run-stop", SENIOR),
+    Route("candidate", SENIOR),
+    Route("candidate", SENIOR, query={"view": "=cover"}),
+    Route("candidate", SENIOR, query={"view": "=fairness"}),
+    Route("compare", SENIOR, args={"other_id": "other_candidate"}),
+    Route("candidate-adjust", SENIOR),
+    Route("candidate-more", SENIOR),
+    Route("candidate-why-not", SENIOR),
+    *(
+        Route(name, SENIOR, args=NEXT_PERIOD)
+        for name in (
+            "period-draft",
+            "draft-cells",
+            "draft-pins",
+            "draft-regenerate",
+            "draft-discard",
+        )
+    ),
     # Publishing, mending and swaps
     Route("period-publish", SENIOR),
     Route("candidate-publish", SENIOR, write=MANAGER),
