@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from scheduling.documents import fingerprint, period_document
 from scheduling.models import Candidate, Draft, Period, Roster, Run
 from scheduling.models.rosters import Origin
+from scheduling.notices import mail_nurses
 from scheduling.rechecking import Sequel, fit, for_checking, ward_changes
 from scheduling.versions import Difference, Plan, current_roster, differences
 from solvers import InputError, Problem, Violation, WardDocument, check, lower
@@ -157,6 +158,7 @@ def publish(
     if reason:
         summary += " " + _("It breaks a must, for this reason: %s") % reason
     record(ward, user, Topic.ROSTERS, summary)
+    transaction.on_commit(lambda: mail_nurses(roster, review.differences), robust=True)
     return roster
 
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple, Self
 
 from django.db.models import QuerySet
@@ -77,6 +78,17 @@ def differences(old: Plan, new: Plan, nurse: str | None = None) -> list[Differen
             if not (was and now and (was.id, was.span) == (now.id, now.span)):
                 found.append(Difference(key, date, was, now))
     return found
+
+
+def history_of(rosters: QuerySet[Roster], nurse: str) -> list[tuple[Version, list[Difference]]]:
+    """The later versions that changed something for one nurse, newest first, with what."""
+    versions = versions_of(rosters.order_by("period", "version"))
+    found = [
+        (new, hers)
+        for old, new in pairwise(versions)
+        if old.period_id == new.period_id and (hers := differences(old.plan, new.plan, nurse))
+    ]
+    return sorted(found, key=lambda entry: entry[0].id, reverse=True)
 
 
 def by_nurse(

@@ -8,6 +8,7 @@ from solvers.checker import Score
 from solvers.document.demand import Demand
 from solvers.document.ward import WardDocument
 from solvers.lowering.covers import grades_that_count, lines_by_day
+from solvers.primitives import Cover
 from solvers.problem import Problem
 
 
@@ -35,18 +36,24 @@ class Vacancy(NamedTuple):
         return ", ".join(grades + [s.label for s in ward.skills if s.id in self.skills])
 
 
-def vacancies(problem: Problem, score: Score) -> list[Vacancy]:
-    """In order of day and shift. One nurse is asked to meet as many short lines as she can."""
-    ward = problem.ward
+def short_lines(problem: Problem, score: Score) -> Iterator[tuple[Demand, Cover, int]]:
+    """Each line of demand on a day when it is short, and by how many nurses."""
     staffed = (
         (cover, on_duty)
         for cover, on_duty in zip(problem.covers, score.on_duty, strict=True)
         if cover.source.kind == "demand"
     )
-    gaps: dict[int, dict[Demand, int]] = defaultdict(dict)
-    for (day, line), (cover, on_duty) in zip(lines_by_day(ward), staffed, strict=True):
+    for (_day, line), (cover, on_duty) in zip(lines_by_day(problem.ward), staffed, strict=True):
         if on_duty < cover.wanted:
-            gaps[day][line] = cover.wanted - on_duty
+            yield line, cover, cover.wanted - on_duty
+
+
+def vacancies(problem: Problem, score: Score) -> list[Vacancy]:
+    """In order of day and shift. One nurse is asked to meet as many short lines as she can."""
+    ward = problem.ward
+    gaps: dict[int, dict[Demand, int]] = defaultdict(dict)
+    for line, cover, gap in short_lines(problem, score):
+        gaps[cover.day][line] = gap
     order = {shift.id: index for index, shift in enumerate(ward.shift_types)}
     found = (vacancy for day, short in gaps.items() for vacancy in _fill(ward, day, short))
     return sorted(found, key=lambda vacancy: (vacancy.day, order[vacancy.shift]))
