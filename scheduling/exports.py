@@ -59,6 +59,12 @@ def roster_xlsx(roster: Roster) -> bytes:
     return file.getvalue()
 
 
+FORMATS = {
+    "csv": (roster_csv, "text/csv; charset=utf-8"),
+    "xlsx": (roster_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+}
+
+
 class _RosterSheet:
     def __init__(self, book: Workbook, roster: Roster) -> None:
         self.book, self.roster, self.document = book, roster, roster.document

@@ -3,11 +3,14 @@
 from django.urls import URLPattern, URLResolver
 
 from scheduling.views import (
+    bank,
     candidates,
     documents,
     drafts,
+    feeds,
     generate,
     leave,
+    mending,
     my_requests,
     my_shifts,
     periods,
@@ -15,6 +18,7 @@ from scheduling.views import (
     requests,
     rosters,
     runs,
+    swaps,
     weekly,
 )
 
@@ -31,5 +35,9 @@ urlpatterns: list[URLPattern | URLResolver] = [
     *publishing.urlpatterns,
     *requests.urlpatterns,
     *rosters.urlpatterns,
+    *mending.urlpatterns,
+    *bank.urlpatterns,
+    *swaps.urlpatterns,
+    *feeds.urlpatterns,
     *weekly.urlpatterns,
 ]

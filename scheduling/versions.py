@@ -1,7 +1,7 @@
 """The versions of a period's roster, and the differences between them."""
 
 import datetime as dt
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple, Self
 
@@ -13,6 +13,9 @@ from scheduling.models import Period, Roster
 from solvers import WardDocument
 from solvers.document import fields
 from solvers.document.shifts import ShiftType
+from wards.models import Nurse, Ward
+
+RECENT = dt.timedelta(weeks=4)
 
 
 def current_roster(period: Period) -> Roster | None:
@@ -80,15 +83,23 @@ def differences(old: Plan, new: Plan, nurse: str | None = None) -> list[Differen
     return found
 
 
-def history_of(rosters: QuerySet[Roster], nurse: str) -> list[tuple[Version, list[Difference]]]:
-    """The later versions that changed something for one nurse, newest first, with what."""
-    versions = versions_of(rosters.order_by("period", "version"))
-    found = [
-        (new, hers)
-        for old, new in pairwise(versions)
-        if old.period_id == new.period_id and (hers := differences(old.plan, new.plan, nurse))
-    ]
-    return sorted(found, key=lambda entry: entry[0].id, reverse=True)
+class News(NamedTuple):
+    ward: Ward
+    version: Version
+    changes: list[Difference]
+
+
+def changes_for(nurses: Iterable[Nurse]) -> list[News]:
+    """What each later version changed for them, newest first, in periods that are recent."""
+    found = []
+    for nurse in nurses:
+        ward = nurse.ward
+        rosters = Roster.objects.filter(period__ward=ward, period__end__gte=ward.today() - RECENT)
+        for old, new in pairwise(versions_of(rosters.order_by("period", "version"))):
+            is_later = old.period_id == new.period_id
+            if is_later and (hers := differences(old.plan, new.plan, nurse.key)):
+                found.append(News(ward, new, hers))
+    return sorted(found, key=lambda news: news.version.id, reverse=True)
 
 
 def by_nurse(

@@ -45,7 +45,6 @@ def confirm(
     back: str,
     act: Callable[..., Roster] | None = None,
     then: str = "",
-    **context: Any,
 ) -> HttpResponse:
     """Show the review, and on a POST publish, by `act` if there is more to do than that."""
     form = PublishForm(request.POST if request.method == "POST" else None)
@@ -62,7 +61,7 @@ def confirm(
         messages.error(request, " ".join(error.messages))
         return redirect("ward", proposal_of(source).period.ward_id)
     current = review.current
-    context |= {
+    context = {
         "ward": review.period.ward,
         "period": review.period,
         "step": "publish",

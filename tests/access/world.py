@@ -2,6 +2,9 @@
 
 import datetime as dt
 
+from scheduling import swaps
+from scheduling.absences import mark_absent
+from scheduling.feeds import renew_feed
 from scheduling.models import Draft
 from tests.support.factories import (
     MONDAY,
@@ -43,6 +46,7 @@ class World:
         self._set_up()
         self._requests(elm.nurses["cat"])
         self._rosters()
+        self._mending()
         self._links()
 
     def _set_up(self):
@@ -85,6 +89,16 @@ class World:
         self.candidate, self.other_candidate = self.run.candidates.all()[:2]
         self.draft = Draft.objects.create(period=self.next_period, cells=self.candidate.cells)
         self.roster = published_roster(self.period, published_by=manager)
+
+    def _mending(self):
+        nurse, bea = self.users["nurse"], self.ward.nurses.get(key="bea")
+        self.swap = swaps.propose(self.period, nurse, self.nurse, bea, [MONDAY])
+        swaps.agree(self.swap, self.users["colleague"])
+        thursday = MONDAY + dt.timedelta(3)
+        mark_absent(self.ward.nurses.get(key="eve"), None, thursday, thursday, PRIVATE)
+        self.repair = finished_run(self.period, purpose="repair", context={"version": 1})
+        self.booking = self.period.bank_shifts.create(date=MONDAY, shift="N", name=MARKUP)
+        self.feed = renew_feed(nurse.memberships.get())
 
     def _links(self):
         nurse = self.users["nurse"]
