@@ -1,12 +1,11 @@
 import datetime as dt
-import threading
+from functools import partial
 
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db import connections
 from django.urls import reverse
 
-from scheduling.models import Candidate, Draft, Roster
+from scheduling.models import Draft, Roster
 from scheduling.publishing import Review, publish
 from tests.support.factories import (
     MONDAY,
@@ -18,6 +17,7 @@ from tests.support.factories import (
     published_roster,
     small_ward,
 )
+from tests.support.races import winners
 from wards.models import Nurse, Request, Role
 from wards.requests import add_leave
 
@@ -68,28 +68,10 @@ def test_a_manager_who_has_not_seen_the_newest_version_does_not_replace_it(elm):
 
 def test_of_two_managers_who_publish_at_once_one_succeeds(transactional_db):
     elm = small_ward()
-    tries = [
-        (candidate(elm).pk, elm.manager),
-        (candidate(elm, OTHER_WEEK).pk, make_member(elm.ward, Role.MANAGER)),
-    ]
-    together, outcomes = threading.Barrier(2), []
-
-    def press(pk, user):
-        chosen = Candidate.objects.select_related("run__period__ward").get(pk=pk)
-        together.wait(60)
-        try:
-            outcomes.append(f"version {publish(chosen, user, replaces=0).version}")
-        except ValidationError as error:
-            outcomes.append(error.code)
-        finally:
-            connections.close_all()
-
-    threads = [threading.Thread(target=press, args=arguments) for arguments in tries]
-    for thread in threads:
-        thread.start()
-    for thread in threads:
-        thread.join()
-    assert sorted(outcomes) == ["stale", "version 1"]
+    first = partial(publish, candidate(elm), elm.manager, replaces=0)
+    other_manager = make_member(elm.ward, Role.MANAGER)
+    second = partial(publish, candidate(elm, OTHER_WEEK), other_manager, replaces=0)
+    assert winners(first, second) == 1
     assert Roster.objects.get().is_current
 
 
