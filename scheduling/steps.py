@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from django.db.models import Exists, OuterRef, QuerySet
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -43,7 +43,9 @@ def stages(periods: QuerySet[Period]) -> dict[int, Stage]:
     signs = {
         PUBLISHED: Roster.objects.filter(period=this),
         DRAFTED: Draft.objects.filter(period=this),
-        SEARCHING: Run.objects.filter(period=this, state__in=unfinished),
+        SEARCHING: Run.objects.filter(
+            period=this, purpose=Run.Purpose.GENERATE, state__in=unfinished
+        ),
         CHOOSING: Candidate.objects.filter(run__period=this),
     }
     return {
@@ -57,7 +59,4 @@ def stage_of(period: Period) -> Stage:
 
 
 def step_url(period: Period, step: str) -> str:
-    try:
-        return reverse(f"period-{step}", args=[period.pk])
-    except NoReverseMatch:
-        return "#"
+    return reverse(f"period-{step}", args=[period.pk])

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -46,12 +46,7 @@ class Link:
 
 def links(entries: Entries, *args: int, path: str = "") -> list[Link]:
     """The current link is the one with the longest address that `path` lies under."""
-    found = []
-    for label, name in entries:
-        try:
-            found.append(Link(label, reverse(name, args=args)))
-        except NoReverseMatch:
-            continue
+    found = [Link(label, reverse(name, args=args)) for label, name in entries]
     if above := [link for link in found if path.startswith(link.url)]:
         max(above, key=lambda link: len(link.url)).current = True
     return found
@@ -63,6 +58,6 @@ def ward_sections(ward_id: int, *, manages: bool, path: str) -> list[Link]:
     if any(link.current for link in setup):
         path = setup[0].url
     sections = links(MANAGER if manages else SENIOR, ward_id, path=path)
-    if sections and not any(link.current for link in sections):
+    if not any(link.current for link in sections):
         sections[0].current = True
     return sections

@@ -4,8 +4,15 @@ import pytest
 from django.urls import reverse
 
 from scheduling import periods
-from scheduling.models import Period, Roster
-from tests.support.factories import MONDAY, make_member, make_period, small_ward
+from scheduling.models import Period, Roster, Run
+from tests.support.factories import (
+    MONDAY,
+    finished_run,
+    make_member,
+    make_period,
+    published_roster,
+    small_ward,
+)
 from wards.models import Request, Role, Ward
 
 pytestmark = pytest.mark.django_db
@@ -83,3 +90,19 @@ def test_the_start_page_lists_the_wards_of_someone_who_leads_several(client, elm
     assert "Elm Ward" in page
     assert "&lt;b&gt;Oak&lt;/b&gt;" in page
     assert "Ash" not in page
+
+
+def test_a_periods_address_leads_to_the_step_that_it_has_reached(client, elm):
+    def step():
+        return client.get(reverse("period", args=[elm.period.pk])).url.split("/")[-2]
+
+    client.force_login(elm.senior)
+    assert step() == "requests"
+    run = finished_run(elm.period)
+    assert step() == "choose"
+    Run.objects.filter(pk=run.pk).update(state=Run.State.RUNNING, finished_at=None)
+    assert step() == "generate"
+    Run.objects.filter(pk=run.pk).update(purpose=Run.Purpose.WHY_NOT)
+    assert step() == "choose"
+    published_roster(elm.period)
+    assert step() == "publish"
