@@ -41,7 +41,7 @@ def current_rosters(nurse: Nurse, first: dt.date, last: dt.date) -> list[Roster]
     rosters = Roster.objects.filter(
         is_current=True, period__ward=nurse.ward_id, period__start__lte=last, period__end__gte=first
     )
-    return list(rosters.select_related("period").order_by("period__start"))
+    return list(rosters.select_related("period__ward").order_by("period__start"))
 
 
 def agenda(nurse: Nurse, first: dt.date, last: dt.date) -> dict[dt.date, Entry | None]:

@@ -78,3 +78,4 @@ def _make_ward(users: dict[Role, User]) -> None:
         if row:
             nurse = ward.nurses.get(key=row)
             Member.objects.create(ward=ward, user=users[role], role=role, nurse=nurse)
+            nurse.requests.update(made_by=users[role])  # so that she can withdraw them

@@ -58,6 +58,17 @@ def requests(page: Page) -> None:
     page.locator("#grid td.noted").first.click()
 
 
+@picture(height=600)
+def members(page: Page) -> None:
+    page.get_by_role("link", name="Members").click()
+    page.get_by_role("heading", name="Members").wait_for()
+
+
+@picture("nurse", phone=True)
+def my_shifts(page: Page) -> None:
+    page.get_by_role("heading", name="My shifts").wait_for()
+
+
 def main(names: list[str]) -> None:
     if unknown := set(names) - PICTURES.keys():
         sys.exit(f"No picture is called {', '.join(unknown)}. There are: {', '.join(PICTURES)}.")

@@ -21,3 +21,14 @@ def content_security_policy(get_response: Handler) -> Handler:
         return response
 
     return middleware
+
+
+def keep_out_of_caches(get_response: Handler) -> Handler:
+    """A ward's computer is shared. After one person signs out, Back must not show her pages."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        response.headers.setdefault("Cache-Control", "no-store")
+        return response
+
+    return middleware

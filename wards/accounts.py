@@ -124,11 +124,10 @@ def find_password_link(token: str) -> PasswordLink | None:
 
 
 @transaction.atomic
-def reset_password(link: PasswordLink, password: str) -> User:
+def reset_password(link: PasswordLink, password: str) -> None:
     if not link.spend():
         raise link_is_spent()
     set_password(link.user, password)
-    return link.user
 
 
 def set_password(user: User, password: str) -> None:

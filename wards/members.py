@@ -2,12 +2,18 @@
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from wards import accounts, mail
 from wards.changes import record
 from wards.models import Invitation, Member, Nurse, Role, Topic, User, Ward
+
+
+def unlinked_nurses(ward: Ward) -> QuerySet[Nurse]:
+    """Those who have no account and have not left."""
+    return ward.nurses.filter(Q(last_day=None) | Q(last_day__gte=ward.today()), member=None)
 
 
 @transaction.atomic

@@ -11,16 +11,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from scheduling.models import Roster
 from scheduling.versions import Version, versions_of
 from wards import leave
 from wards.access import fetch, own_nurses, user_of
+from wards.forms.submitting import posted, refusals_as_messages, succeeds
 from wards.leave import Spell
 from wards.models import Nurse, Request, Role, Ward
 from wards.requests import decide_leave
-from wards.views.accounts import get_or_post, posted
 from wards.widgets import DatePicker
 
 State = Request.State
@@ -43,6 +43,9 @@ class LeaveForm(forms.Form):
         help_text=_("Only senior nurses and managers see it."),
     )
 
+    def clean_last(self) -> dt.date | None:
+        return self.cleaned_data["last"] or self.cleaned_data.get("first")
+
 
 def _herself(request: HttpRequest, nurse_id: int) -> Nurse:
     return fetch(request, Nurse.objects.filter(member__user=user_of(request)), nurse_id, Role.NURSE)
@@ -61,31 +64,22 @@ def my_leave(request: HttpRequest) -> HttpResponse:
     return render(request, "me/leave.html", context)
 
 
-@get_or_post
+@require_http_methods(["GET", "POST"])
 def ask_for_leave(request: HttpRequest, nurse_id: int) -> HttpResponse:
     nurse = _herself(request, nurse_id)
     form = LeaveForm(posted(request))
-    if form.is_valid():
-        asked = form.cleaned_data | {
-            "last": form.cleaned_data["last"] or form.cleaned_data["first"]
-        }
-        try:
-            leave.ask_for_leave(nurse, user_of(request), **asked)
-            messages.success(request, _("Your manager can now see it. Her answer will show here."))
-            return redirect("my-leave")
-        except ValidationError as error:
-            form.add_error(None, error)
+    if succeeds(form, lambda: leave.ask_for_leave(nurse, user_of(request), **form.cleaned_data)):
+        messages.success(request, _("Your manager can now see it. Her answer will show here."))
+        return redirect("my-leave")
     return render(request, "me/new_leave.html", {"nurse": nurse, "form": form})
 
 
 @require_POST
 def withdraw_leave(request: HttpRequest, nurse_id: int) -> HttpResponse:
     nurse = _herself(request, nurse_id)
-    try:
+    with refusals_as_messages(request):
         leave.withdraw_leave(nurse, user_of(request), request.POST.get("days", ""))
         messages.success(request, _("You no longer ask for that leave."))
-    except ValidationError as error:
-        messages.error(request, error.messages[0])
     return redirect("my-leave")
 
 
@@ -133,15 +127,13 @@ def _in_context(
 def decide(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     answer = request.POST.get("answer")
-    try:
+    with refusals_as_messages(request):
         if answer not in ("approve", "decline"):
             raise ValidationError(_("Choose Approve or Decline."))
         rows = leave.waiting_days(ward.requests.all(), request.POST.get("days", ""))
         decide_leave(ward, user_of(request), rows, approve=answer == "approve")
         done = _("Approved leave for %s.") if answer == "approve" else _("Declined leave for %s.")
         messages.success(request, done % rows[0].nurse)
-    except ValidationError as error:
-        messages.error(request, error.messages[0])
     return redirect("leave", ward.pk)
 
 

@@ -1,23 +1,24 @@
 """A nurse's own requests."""
 
 import datetime as dt
+from functools import partial
 from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
 from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from scheduling import own_requests
 from scheduling.models import Period
 from wards.access import fetch, member_of, own_nurses, user_of
+from wards.forms.submitting import posted, refusals_as_messages, succeeds
 from wards.models import Nurse, Request, Role, User
-from wards.views.accounts import get_or_post, posted
 from wards.wording import describe_request, describe_when
 
 Kind = Request.Kind
@@ -114,20 +115,17 @@ def _ward_summary(nurse: Nurse, user: User) -> dict[str, Any]:
     }
 
 
-@get_or_post
+@require_http_methods(["GET", "POST"])
 def new_request(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.NURSE)
     nurse = member_of(request).nurse
     if nurse is None:
         raise PermissionDenied(_("Your account is not linked to a name on this roster."))
     form = RequestForm(posted(request), nurse, period)
-    if form.is_valid():
-        try:
-            own_requests.make_request(nurse, period, user_of(request), **form.cleaned_data)
-            messages.success(request, _("Your request is saved."))
-            return redirect("my-requests")
-        except ValidationError as error:
-            form.add_error(None, ValidationError(error.messages))
+    make = partial(own_requests.make_request, nurse, period, user_of(request))
+    if succeeds(form, lambda: make(**form.cleaned_data)):
+        messages.success(request, _("Your request is saved."))
+        return redirect("my-requests")
     context = {
         "period": period,
         "form": form,
@@ -141,11 +139,9 @@ def new_request(request: HttpRequest, period_id: int) -> HttpResponse:
 def withdraw_request(request: HttpRequest, request_id: int) -> HttpResponse:
     hers = Request.objects.filter(nurse__member__user=user_of(request))
     row = fetch(request, hers, request_id, Role.NURSE)
-    try:
+    with refusals_as_messages(request):
         own_requests.withdraw_request(row, user_of(request))
         messages.success(request, _("Your request is withdrawn."))
-    except ValidationError as error:
-        messages.error(request, error.messages[0])
     return redirect("my-requests")
 
 

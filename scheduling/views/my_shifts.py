@@ -10,8 +10,8 @@ from django.shortcuts import render
 from django.urls import path
 from django.views.decorators.http import require_safe
 
-from scheduling.agenda import Entry, agenda
-from scheduling.models import Period
+from scheduling.agenda import Entry, agenda, current_rosters
+from scheduling.models import Period, Roster
 from solvers.document.fields import WEEKDAYS
 from wards.access import own_nurses, user_of
 from wards.models import Nurse
@@ -55,9 +55,7 @@ def my_shifts(request: HttpRequest) -> HttpResponse:
         "has_gaps": not all(day.is_published for day in days.values()),
         "listed_from": listed_from,
         "listed": [day for day in days.values() if day.entries and day.date >= listed_from],
-        "periods": periods.filter(start__lt=later, end__gte=month).values(
-            "start", "end", "ward__name", "rosters"
-        ),
+        "rosters": _whole_rosters(nurses, month, later - DAY),
     }
     return render(request, "me/shifts.html", context)
 
@@ -78,6 +76,10 @@ def _days(nurses: Sequence[Nurse], first: dt.date, last: dt.date) -> dict[dt.dat
         entries = sorted(filter(None, published), key=lambda entry: entry.start or dt.time.min)
         days[date] = Day(date, bool(published), entries)
     return days
+
+
+def _whole_rosters(nurses: Sequence[Nurse], first: dt.date, last: dt.date) -> list[Roster]:
+    return [roster for nurse in nurses for roster in current_rosters(nurse, first, last)]
 
 
 def _next_shift(nurses: Sequence[Nurse], first: dt.date) -> Entry | None:

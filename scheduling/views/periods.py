@@ -17,7 +17,7 @@ from scheduling.models import Period
 from scheduling.steps import stage_of, stages, step_url
 from wards import navigation
 from wards.access import fetch, member_of, user_of
-from wards.models import Role, Ward
+from wards.models import Request, Role, Ward
 from wards.widgets import DatePicker
 
 PERIODS_A_PAGE = 12
@@ -74,6 +74,7 @@ def ward_periods(request: HttpRequest, ward_id: int) -> HttpResponse:
         "today": ward.today(),
         "next": Period(ward=ward, start=start, end=end),
         "missing": _missing_setup(ward),
+        "leave_is_waiting": ward.requests.filter(state=Request.State.PENDING).exists(),
     }
     return render(request, "periods/list.html", context)
 

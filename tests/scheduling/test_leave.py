@@ -50,7 +50,9 @@ def only_spell():
 def test_a_search_sees_leave_only_once_it_is_approved(client, elm, answer, shown, days):
     assert "Waiting for approval" in ask(client, elm, day(1), day(3))
     assert period_document(elm.period).requests == ()
+    assert "Leave is waiting" in elm.desk.get("/", follow=True).text
     decide(elm, only_spell().ids, answer)
+    assert "Leave is waiting" not in elm.desk.get("/", follow=True).text
     assert len(period_document(elm.period).requests) == days
     assert f">{shown}<" in client.get("/me/leave/").text
 

@@ -35,6 +35,11 @@ def test_signing_in_ignores_the_case_of_the_address_and_signing_out_needs_a_post
     assert get_user(client).is_anonymous
 
 
+def test_the_browser_keeps_no_page_for_the_next_person_at_the_computer(client):
+    client.force_login(make_user("ann@example.org"))
+    assert client.get("/account/")["Cache-Control"] == "no-store"
+
+
 def test_signing_in_never_leads_to_another_site(client):
     make_user("ann@example.org")
     assert sign_in(client, "ann@example.org", next="//example.net/").url == "/"
@@ -139,7 +144,7 @@ def test_a_password_link_ends_when_it_expires_is_replaced_or_the_password_change
 def link_from_manager(client, elm):
     client.force_login(elm.manager)
     member = elm.ward.members.get(user=elm.nurse)
-    page = client.post(f"/members/{member.pk}/password-link/", follow=True)
+    page = client.post(f"/wards/{elm.ward.pk}/members/{member.pk}/password-link/", follow=True)
     return next(iter(re.findall(r"/password/[\w-]+/", page.text)), None)
 
 

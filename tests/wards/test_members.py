@@ -139,7 +139,10 @@ def test_when_the_mail_server_is_down_the_manager_gets_the_link(client, elm, set
 
 def test_a_manager_changes_a_role_and_links_a_nurse(client, elm):
     member = elm.senior.memberships.get()
-    client.post(f"/members/{member.pk}/", {"role": "manager", "nurse": elm.nurses["cat"].pk})
+    client.post(
+        f"/wards/{elm.ward.pk}/members/{member.pk}/",
+        {"role": "manager", "nurse": elm.nurses["cat"].pk},
+    )
     member.refresh_from_db()
     assert (member.role, member.nurse) == ("manager", elm.nurses["cat"])
     assert [change.summary for change in elm.ward.changes.all()] == [
@@ -151,14 +154,16 @@ def test_a_manager_changes_a_role_and_links_a_nurse(client, elm):
 def test_a_nurse_who_is_taken_or_of_another_ward_cannot_be_linked(client, elm):
     member = elm.senior.memberships.get()
     for nurse in (elm.nurses["ann"], small_ward("Oak").nurses["bea"]):
-        page = client.post(f"/members/{member.pk}/", {"role": "senior", "nurse": nurse.pk})
+        page = client.post(
+            f"/wards/{elm.ward.pk}/members/{member.pk}/", {"role": "senior", "nurse": nurse.pk}
+        )
         assert "Select a valid choice" in page.text
 
 
 def test_the_last_manager_can_neither_leave_nor_step_down(client, elm):
     closed = make_member(elm.ward, Role.MANAGER)
     User.objects.filter(pk=closed.pk).update(is_active=False)
-    url = f"/members/{elm.manager.memberships.get().pk}/"
+    url = f"/wards/{elm.ward.pk}/members/{elm.manager.memberships.get().pk}/"
     assert "A ward needs a manager" in client.post(url, {"role": "nurse"}).text
     assert "A ward needs a manager" in client.post(url + "remove/", follow=True).text
     make_member(elm.ward, Role.MANAGER)
