@@ -11,7 +11,7 @@ pytestmark = pytest.mark.django_db
 
 def main_links(page):
     """Their words, with a star on the current one."""
-    bar = re.search(r'<nav aria-label="Main".*?</nav>', page.text)[0]
+    bar = re.search(r'<nav aria-label="Main".*?</nav>', page.text, re.DOTALL)[0]
     return [word + "*" * bool(mark) for mark, word in re.findall(r'"( aria-\S+)?>([^<]+)</a>', bar)]
 
 
