@@ -183,7 +183,7 @@ def _violation(
     does = source.say(Finding(total, values, tuple(problem.value_names[v] for v in values)))
     when = words.dates(problem.ward.date(days[0]), problem.ward.date(days[-1]))
     summary = _("{nurse} {does} ({when}).").format(nurse=row.nurse.label, does=does, when=when)
-    in_period = tuple(range(max(days.start, 0), days.stop))
+    in_period = tuple(range(max(days.start, 0), max(days.stop, 1)))  # a past run ends on day 0
     cost = (source.weight or 0) * excess
     return Violation(source, row.nurse.id, in_period, cost, summary, excess)
 

@@ -50,7 +50,8 @@ def lower(ward: WardDocument, objectives: Sequence[str] = ()) -> Problem:
                 and rule.cost != 0
                 and scope.enter(rule, source)
             ):
-                found += rule.lower(scope)
+                made = rule.lower(scope)
+                found += (allowances.forgive(p) if isinstance(p, Cell) else p for p in made)
         counts = (allowances.apply(item) for item in found if isinstance(item, Count))
         hers = tuple(item for item in found if isinstance(item, Cell))
         binding = tuple(count for count in counts if count.patterns or count.excess(count.credit))

@@ -12,6 +12,8 @@ from solvers.primitives import DUTY, LEAVE, OFF, Days, Values
 # A day of leave is worth this part of her week, unless it says what it is worth.
 _WORKING_DAYS_A_WEEK = 5
 
+_FULL_TIME_HOURS = 37.5
+
 # Leave or a duty this soon after the period can still clash with its last shifts.
 _DAYS_AHEAD = 5
 
@@ -71,6 +73,11 @@ class Diary:
     def weekly_hours(self, day: int) -> float | None:
         return self._weekly_hours.get(self.contracts.get(day, self.nurse.contract) or "")
 
+    def usual_hours(self, day: int) -> float:
+        """Her weekly hours, or a full-time week if her contract gives none."""
+        hours = self.weekly_hours(day)
+        return _FULL_TIME_HOURS if hours is None else hours
+
     def _by_day(self, requests: Sequence[Request]) -> dict[int, list[Request]]:
         dated: dict[int, list[Request]] = defaultdict(list)
         standing: dict[int, list[Request]] = defaultdict(list)
@@ -82,6 +89,10 @@ class Diary:
             for day in horizon:
                 if request.stands_on(self.ward.date(day)):
                     standing[day].append(request)
+        # A dated wish replaces her standing wishes. It takes leave or a duty to replace those too.
+        for day, found in dated.items():
+            if not any(request.fixes_the_day for request in found):
+                found += [request for request in standing.get(day, ()) if request.fixes_the_day]
         return {day: found for day, found in (standing | dated).items() if day in horizon}
 
     def _credit(self) -> dict[int, int]:
@@ -98,7 +109,7 @@ class Diary:
                 week = (day - self.almanac.first_week) // 7
                 leave_in_week[week] += 1
                 if leave_in_week[week] <= _WORKING_DAYS_A_WEEK:
-                    credit[day] = round((self.weekly_hours(day) or 0) * 60 / _WORKING_DAYS_A_WEEK)
+                    credit[day] = round(self.usual_hours(day) * 60 / _WORKING_DAYS_A_WEEK)
         return credit
 
     def _wish(self, day: int, request: Request) -> Wish:

@@ -14,9 +14,6 @@ from solvers.primitives import Cover, Values
 from solvers.rules.amounts import MaxShifts
 from solvers.rules.people import NeverWork, SkillRequired
 
-# For a contract that gives no hours.
-_FULL_TIME_HOURS = 37.5
-
 # A ward with no past expects to refuse this part of its requests.
 _EXPECTED_REFUSALS = 0.1
 
@@ -79,7 +76,7 @@ def _divide(
     now = {diary: hours for diary, hours in now.items() if hours}
     if not needed or not now:
         return {}
-    before = {diary: _weekly_hours(diary, 0) * diary.nurse.history.days for diary in now}
+    before = {diary: diary.usual_hours(0) * diary.nurse.history.days for diary in now}
     past_rate = sum(had(diary.nurse.history) for diary in now) / (sum(before.values()) or 1)
     shares = {}
     for diary, hours in now.items():
@@ -91,12 +88,7 @@ def _divide(
 
 
 def _hours_available(diary: Diary) -> float:
-    return sum(_weekly_hours(diary, day) for day in diary.almanac.period - diary.fixed.keys())
-
-
-def _weekly_hours(diary: Diary, day: int) -> float:
-    hours = diary.weekly_hours(day)
-    return _FULL_TIME_HOURS if hours is None else hours
+    return sum(diary.usual_hours(day) for day in diary.almanac.period - diary.fixed.keys())
 
 
 def _barred(diary: Diary) -> set[str]:

@@ -4,7 +4,7 @@ from typing import Annotated, get_args
 
 from pydantic import Field
 
-from solvers.rules import amounts, custom, fairness, people, rest, runs, weekends
+from solvers.rules import amounts, custom, fairness, people, rest, runs, weekends, weeks
 from solvers.rules.base import Rule
 
 AnyRule = Annotated[
@@ -17,6 +17,7 @@ AnyRule = Annotated[
     | amounts.MinWeekdayShifts
     | amounts.MaxHolidayShifts
     | amounts.MinHolidayShifts
+    | weeks.WeeklyShifts
     | runs.MaxDaysOn
     | runs.MinDaysOn
     | runs.MaxDaysOff
@@ -25,6 +26,7 @@ AnyRule = Annotated[
     | runs.MinShiftRun
     | runs.AllowedRunLengths
     | runs.NoLoneNight
+    | weeks.DaysOrNights
     | rest.MinRest
     | rest.Succession
     | rest.DaysOffAfterNights

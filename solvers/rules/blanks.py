@@ -43,6 +43,7 @@ _Length = Annotated[int, Field(ge=1, le=_LONGEST_RUN)]
 
 Number = Annotated[int, Field(ge=0, le=10_000), Blank("number")]
 LargeNumber = Annotated[int, Field(ge=0, le=1_000_000), Blank("number")]
+DaysOfAWeek = Annotated[int, Field(ge=1, le=7), Blank("number")]
 RunLength = Annotated[_Length, Blank("number")]
 RunLengths = Annotated[tuple[_Length, ...], Field(min_length=1), Blank("numbers")]
 Hours = Annotated[float, Field(ge=0, le=24 * limits.DAYS), Blank("hours")]
