@@ -18,7 +18,7 @@ from scheduling.documents import period_document
 from scheduling.grid.table import shift_title
 from scheduling.models import Period
 from scheduling.models.rosters import Origin
-from scheduling.publishing import Proposal, problem_of
+from scheduling.publishing import Proposal, problem_with_bank
 from scheduling.rechecking import Cells, Sequel, fit, for_checking
 from scheduling.versions import Difference, Plan, current_roster, differences
 from solvers import InputError, Problem, Score, check, lower
@@ -64,7 +64,7 @@ class Standing:
         try:
             document = period_document(period)
             self.cells = fit(roster.cells, document)
-            self.problem = problem_of(period, for_checking(document, self.cells))
+            self.problem = problem_with_bank(period, for_checking(document, self.cells))
         except InputError as error:
             raise ValidationError([str(fault) for fault in error.faults]) from None
         self.document = self.problem.ward

@@ -7,7 +7,7 @@ from scheduling.bank import bookings
 from scheduling.grid import Grid
 from scheduling.grid.table import FITTING_CODE, FITTING_DAYS
 from scheduling.models import BankShift, Roster
-from scheduling.publishing import problem_of
+from scheduling.publishing import problem_with_bank
 from solvers import check
 from wards.notation import Notation
 
@@ -25,7 +25,7 @@ class Sheet(NamedTuple):
 def sheets(roster: Roster, *, private: bool) -> list[Sheet]:
     """A `private` print is for the wall: it has no leave, hours or cover."""
     document = roster.document
-    problem = problem_of(roster.period, document)
+    problem = problem_with_bank(roster.period, document)
     score = check(problem, roster.cells)
     cover_rows = 0 if private else len({cover.values for cover in problem.covers})
     teams = _evenly([n.id for n in document.nurses], max(ROWS_A_SHEET - cover_rows, FEWEST_NURSES))

@@ -12,6 +12,7 @@ from scheduling.documents import fingerprint, period_document
 from scheduling.models import Candidate, Draft, Period, Roster, Run
 from scheduling.models.rosters import Origin
 from scheduling.notices import mail_nurses
+from scheduling.problems import problem_of
 from scheduling.rechecking import Sequel, fit, for_checking, ward_changes
 from scheduling.versions import Difference, Plan, current_roster, differences
 from solvers import InputError, Problem, Violation, WardDocument, check, lower
@@ -50,9 +51,10 @@ def proposal_of(source: Source) -> Proposal:
     return Proposal(run.period, source.cells, Origin.CANDIDATE, run)
 
 
-def problem_of(period: Period, document: WardDocument) -> Problem:
+def problem_with_bank(period: Period, document: WardDocument) -> Problem:
     """Demand that the bank or an agency meets is no longer asked of the ward's own nurses."""
-    return lower(with_filled(document, (shift.vacancy for shift in period.bank_shifts.all())))
+    filled = (booking.vacancy for booking in period.bank_shifts.all())
+    return problem_of(with_filled(document, filled))
 
 
 class Review:
@@ -66,7 +68,7 @@ class Review:
             self._ward_now = period_document(period)
             self.cells = fit(proposal.cells, self._ward_now)
             self.document = for_checking(self._ward_now, self.cells)
-            self.problem = problem_of(period, self.document)
+            self.problem = problem_with_bank(period, self.document)
         except InputError as error:
             raise ValidationError([str(fault) for fault in error.faults]) from None
         self.score = check(self.problem, self.cells)

@@ -15,6 +15,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from scheduling import repairs, runs
 from scheduling.absences import mark_absent
+from scheduling.drafts import start_draft
 from scheduling.grid import Grid
 from scheduling.mending import OpenShift, Standing
 from scheduling.models import Period, Run
@@ -114,6 +115,15 @@ def publish_mend(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 @require_POST
+@refusing_to("period-draft")
+def edit_by_hand(request: HttpRequest, period_id: int) -> HttpResponse:
+    """A draft that someone has worked on is kept, and she is taken to it."""
+    period = fetch(request, Period, period_id, Role.SENIOR)
+    start_draft(period, user_of(request), Standing(period).cells)
+    return redirect("period-draft", period.pk)
+
+
+@require_POST
 @refusing_to("period-mend")
 def start_repair(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
@@ -148,6 +158,7 @@ def repairs_page(request: HttpRequest, run_id: int) -> HttpResponse:
 urlpatterns = [
     path("periods/<int:period_id>/mend/", mend, name="period-mend"),
     path("periods/<int:period_id>/mend/publish/", publish_mend, name="mend-publish"),
+    path("periods/<int:period_id>/mend/draft/", edit_by_hand, name="mend-draft"),
     path("periods/<int:period_id>/repairs/", start_repair, name="repair-start"),
     path("runs/<int:run_id>/repairs/", repairs_page, name="repairs"),
 ]

@@ -16,7 +16,7 @@ from scheduling.grid import Grid
 from scheduling.mending import Standing
 from scheduling.models import Draft, Roster
 from scheduling.printing import sheets
-from scheduling.publishing import problem_of
+from scheduling.publishing import problem_with_bank
 from scheduling.versions import Plan, by_nurse, differences
 from solvers import check
 from solvers.figures import figures
@@ -48,7 +48,7 @@ def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
         with suppress(ValidationError):  # a fault in today's set-up must not hide the roster
             context["dropped"] = Standing(roster.period).dropped
     if member.is_senior:
-        problem = problem_of(roster.period, roster.document)
+        problem = problem_with_bank(roster.period, roster.document)
         score = check(problem, roster.cells)
         context |= {
             "grid": Grid(problem, roster.cells, score, pins=()),
@@ -79,7 +79,9 @@ def versions_page(request: HttpRequest, roster_id: int) -> HttpResponse:
             "new": new,
             "differences": found,
             "changed": by_nurse(found, old.document, new.document),
-            "grid": Grid(problem_of(new.period, new.document), new.cells, other=old.cells, pins=()),
+            "grid": Grid(
+                problem_with_bank(new.period, new.document), new.cells, other=old.cells, pins=()
+            ),
         }
     return render(request, "publish/versions.html", context)
 

@@ -140,6 +140,7 @@ ROUTES = [
     Route("calendar-feed", LINK_HOLDER, args={"token": "feed.token"}, names_the_ward=True),
     Route("period-mend", SENIOR),
     Route("mend-publish", SENIOR, write=MANAGER),
+    Route("mend-draft", SENIOR),
     Route("repair-start", SENIOR),
     Route("repairs", SENIOR, args={"run_id": "repair"}),
     Route("period-bank", SENIOR),
