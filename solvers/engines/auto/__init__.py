@@ -1,8 +1,11 @@
 """The default engine: annealing over several weightings of the objectives."""
 
+from functools import partial
+
 import numpy as np
 
 from solvers.document.fields import Frozen
+from solvers.engines.auto.near import search_near
 from solvers.engines.legal import Legaliser
 from solvers.kernels.annealing import anneal
 from solvers.kernels.bits import generator
@@ -10,6 +13,7 @@ from solvers.kernels.front import OBJECTIVES
 from solvers.kernels.layout import REFUSED
 from solvers.kernels.moves import new_move
 from solvers.kernels.state import load, new_state, reweigh
+from solvers.lowering.cells import CHANGES
 from solvers.primitives import HEAVY
 from solvers.search import Search
 
@@ -22,6 +26,9 @@ def search(search: Search, _options: Frozen) -> None:
     arrays, archive = search.arrays, search.archive
     light = [weight for weight in search.problem.weights if weight < HEAVY] or [HEAVY]
     hot, cold = 0.3 * max(light) + min(light), 0.15 * min(light)
+    if CHANGES in search.problem.objectives and search.initial:
+        search.on_each_thread(partial(search_near, search, max(light)))
+        return
     nurses = np.arange(len(arrays.rest))
 
     def work(thread: int) -> None:
