@@ -47,3 +47,7 @@ class WardAdmin(admin.ModelAdmin):
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Ward | None = None) -> bool:
+        """Its manager deletes a ward, on the settings page."""
+        return False

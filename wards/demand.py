@@ -90,6 +90,11 @@ class WeeklyRow:
     week: dict[str, Levels] = field(default_factory=dict)
     lines: list[Demand] = field(default_factory=list)
 
+    @property
+    def stated(self) -> dict[str, Levels]:
+        """The days on which it asks for anything, from Monday on."""
+        return {day: self.week[day] for day in WEEKDAYS if self.week.get(day, Levels()) != Levels()}
+
 
 def weekly_rows(ward: Ward) -> list[WeeklyRow]:
     """An imported ward may have two lines for one subject and weekday. They get a row each."""
@@ -107,9 +112,8 @@ def weekly_rows(ward: Ward) -> list[WeeklyRow]:
 @transaction.atomic
 def save_row(ward: Ward, old: WeeklyRow | None, new: WeeklyRow, user: User) -> None:
     """Replace a row's lines with as few as say the same as `new`. An empty week removes it."""
-    week = {day: levels for day in WEEKDAYS if (levels := new.week.get(day, Levels())) != Levels()}
-    before = {day: at for day, at in old.week.items() if at != Levels()} if old else {}
-    if old and (old.subject, old.weights, before) == (new.subject, new.weights, week):
+    week = new.stated
+    if old and (old.subject, old.weights, old.stated) == (new.subject, new.weights, week):
         return
     ward.lock()
     now = [row for row in weekly_rows(ward) if row.subject == new.subject]
@@ -149,7 +153,7 @@ def set_exception(
     alike = alike.select_related("grade", "skill")
     lines = [line for line in alike if Subject.of(line) == subject]
     replaced = [line for line in lines if line.date and first <= line.date <= last]
-    weights = next((line.weights for line in replaced + lines), {})
+    weights: dict[str, int] = next((line.weights for line in replaced + lines), {})
     dates = [first + dt.timedelta(day) for day in range(days)]
     added = [subject.line(ward, levels, date=date, weights=weights) for date in dates]
     for line in (added[0], added[-1]):  # those between differ only in their dates

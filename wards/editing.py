@@ -6,7 +6,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import Field, Max, Model
+from django.db.models import Field, Max, Model, QuerySet
 from django.utils.text import get_text_list, slugify
 from django.utils.translation import gettext as _
 
@@ -109,7 +109,7 @@ def admit(row: Keyed, stem: str) -> None:
 
 
 def require_room(ward: Ward, model: type[Keyed], more: int) -> None:
-    rows = model._default_manager.filter(ward=ward)
+    rows: QuerySet[Any] = model._default_manager.filter(ward=ward)
     if model is Nurse:  # those who left long ago share no period with a newcomer
         rows = rows.exclude(last_day__lt=ward.today() - dt.timedelta(limits.DAYS))
     if model in _LIMITS and rows.count() + more > _LIMITS[model]:

@@ -78,11 +78,14 @@ _RULES: dict[str, dict[str, Any]] = {
     "fair-weekends": {"kind": "fair_weekends"},
     "fair-refusals": {"kind": "fair_refusals"},
 }
-_WEEK, _WEEKEND = ["mon", "tue", "wed", "thu", "fri"], ["sat", "sun"]
+# One pair of hands too few by day is less grave than a night short, or a shift with nobody trained.
+_BY_DAY = {"below_minimum": 40}
+_CLINIC_DAYS = ["mon", "tue", "wed", "thu", "fri", "sat"]
+_EARLY = {"shifts": ["E"], "grade": "enrolled", "weights": _BY_DAY}
 _DEMAND = [
-    {"shifts": ["E"], "grade": "enrolled", "weekdays": _WEEK, "minimum": 4},
-    {"shifts": ["E"], "grade": "enrolled", "weekdays": _WEEKEND, "minimum": 3},
-    {"shifts": ["L"], "grade": "enrolled", "minimum": 3},
+    {**_EARLY, "weekdays": _CLINIC_DAYS, "minimum": 4},
+    {**_EARLY, "weekdays": ["sun"], "minimum": 3},
+    {"shifts": ["L"], "grade": "enrolled", "minimum": 3, "weights": _BY_DAY},
     {"shifts": ["N"], "grade": "enrolled", "minimum": 2, "maximum": 2},
     *({"shifts": [shift], "grade": "registered", "minimum": 1} for shift in "EL"),
     *({"shifts": [shift], "skill": "eye", "minimum": 1} for shift in "ELN"),

@@ -49,16 +49,17 @@ def _wishes(
         return range(first, first + length)
 
     def priority() -> str:
-        return random.choices(["high", "normal", "low"], [1, 6, 2])[0]
+        return random.choices(["high", "normal", "low"], [2, 6, 1])[0]
 
     off = {"kind": "day_off"}
     for week in range(weeks):
-        if random.random() < (0.75 if week == popular else 0.4):
+        if random.random() < (0.8 if week == popular else 0.35):
             first = 7 * week + random.choice([_FRIDAY, _SATURDAY, _SATURDAY])
-            yield range(first, 7 * week + 7), {**off, "priority": priority()}
+            keen = week == popular and random.random() < 0.7
+            yield range(first, 7 * week + 7), {**off, "priority": "high" if keen else priority()}
     yield some_days(1), {**off, "priority": "high", "note": random.choice(_NOTES)}
     yield some_days(random.choice([1, 2])), off
-    for _ in range(4):
+    for _ in range(5):
         shift = random.choice([shift for shift in shifts if shift != "N"] * 3 + shifts)
         days = some_days(2 if shift == "N" else random.choice([1, 1, 2]))
         yield days, {"kind": "shift", "shifts": [shift], "priority": priority()}

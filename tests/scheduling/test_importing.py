@@ -122,6 +122,8 @@ def test_only_pruning_removes_and_it_spares_other_periods_and_applications_for_l
     ward = period.ward
     ann = ward.nurses.get(key="007")
     Request.objects.create(ward=ward, nurse=ann, kind="leave", date=MONDAY, state="pending")
+    ward.nurses.filter(key="bea").update(first_day=None)
+    ward.nurses.create(key="cat", first_day=MONDAY)
     bare = WHOLE.replace(
         nurses=[ANN],
         grades=[{"id": "rn"}],
@@ -136,8 +138,9 @@ def test_only_pruning_removes_and_it_spares_other_periods_and_applications_for_l
     report = import_document(ward, bare, None, prune=True)
     period.refresh_from_db()
     assert period_document(period) == bare.replace(grades=WHOLE.grades)
-    assert report.kept == ["hca is still used by 1 nurse."]
+    assert report.kept == ["hca is kept, because of 1 nurse."]
     assert ward.nurses.get(key="bea").last_day == dt.date(2035, 1, 7)
+    assert not ward.nurses.filter(key="cat").exists()  # she had not yet begun
     assert [(r.date.day, r.state) for r in ward.requests.all()] == [
         (15, "approved"),
         (8, "pending"),

@@ -17,22 +17,22 @@ _ROLLING = "rolling"
 
 # What stands in a blank before it is filled.
 PROMPTS: dict[Sort, Any] = {
-    "number": _("so many"),
+    "number": _("number"),
     "numbers": _("these lengths"),
-    "hours": _("so many"),
-    "shifts": _("chosen"),
+    "hours": _("number"),
+    "shifts": _("type"),
     "cycle": _("of shifts"),
     "window": _("a week…"),
     "weekdays": _("weekday"),
     "date": _("a date"),
     "nurse": _("another nurse"),
-    "skill": _("chosen"),
+    "skill": _("name"),
 }
 
 # What a screen reader calls a blank.
 _LABELS: dict[Sort, Any] = {
     "numbers": _("Lengths, such as 2, 3"),
-    "window": _("Over"),
+    "window": _("Counted"),
     "cycle": _("Pattern, such as E E L L - - -"),
     "date": _("Date"),
     "nurse": _("Other nurse"),

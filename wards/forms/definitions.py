@@ -76,10 +76,13 @@ class ShiftTypeForm(NamedForm):
         self.initial["minutes"] = None if shift.minutes is None else shift.minutes / 60
         if shift.pk:  # it may have been imported with no letter, or an odd one
             fields["code"] = forms.CharField(label=_("Letter"), max_length=8, required=False)
-            fields["code"].widget.attrs["placeholder"] = shift.key
+            self.initial["code"] = shift.letter if len(shift.letter) <= 8 else ""
         fields["colour"].choices = {shift.colour: _("As imported")} | _COLOURS  # type: ignore[attr-defined]
         nights = {"unknown": _("If it runs past midnight"), "true": _("Yes"), "false": _("No")}
         fields["night"].widget.choices = list(nights.items())
+
+    def clean_code(self) -> str:
+        return self.cleaned_data["code"] if "code" in self.changed_data else self.instance.code
 
     def clean_minutes(self) -> int | None:
         hours = self.cleaned_data["minutes"]

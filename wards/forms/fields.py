@@ -33,7 +33,7 @@ class HoursField(forms.FloatField):
     def prepare_value(self, value: Any) -> Any:
         return words.number(value) if isinstance(value, float) else value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         if not isinstance(value, str) or not value.strip():
             return None
         try:

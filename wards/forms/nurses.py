@@ -10,6 +10,8 @@ from wards.forms.fields import Chips, DayField, offer
 from wards.models import Contract, Grade, Nurse, Ward
 from wards.models.parts import KEY_LENGTH
 
+_EXAMPLE = _("Ann Lee\nBea Novak, Registered nurse, 37.5")
+
 
 class NurseForm(NamedForm):
     staff_number = forms.CharField(
@@ -48,7 +50,7 @@ class PasteForm(forms.Form):
     lines = forms.CharField(
         label=_("Nurses, one on each line"),
         strip=False,
-        widget=forms.Textarea({"rows": 10, "spellcheck": "false"}),
+        widget=forms.Textarea({"rows": 10, "spellcheck": "false", "placeholder": _EXAMPLE}),
         help_text=_(
             "A name is enough. Her grade, her contract or its hours, and her skills may follow, "
             "in spreadsheet columns or after commas."

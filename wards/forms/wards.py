@@ -14,6 +14,12 @@ from wards.models import Ward
 from wards.starters import STARTERS
 
 
+class _LongSelect(forms.Select):
+    """Django's own includes a template for each option, which is slow for hundreds."""
+
+    template_name = "setup/long_select.html"
+
+
 @cache
 def _time_zones() -> list[tuple[str, str]]:
     names = (name for name in zoneinfo.available_timezones() if "/" in name or name == "UTC")
@@ -21,7 +27,9 @@ def _time_zones() -> list[tuple[str, str]]:
 
 
 def time_zone_field() -> forms.ChoiceField:
-    return forms.ChoiceField(label=_("Time zone"), choices=_time_zones, initial="UTC")
+    return forms.ChoiceField(
+        label=_("Time zone"), choices=_time_zones, initial="UTC", widget=_LongSelect
+    )
 
 
 class _PlaceForm(forms.ModelForm[Ward]):
@@ -32,7 +40,7 @@ class _PlaceForm(forms.ModelForm[Ward]):
         label=_("Public holidays"),
         required=False,
         choices=lambda: [("", _("None")), *countries().items()],
-        widget=forms.Select(
+        widget=_LongSelect(
             {"hx-get": "", "hx-select": "#region", "hx-target": "#region", "hx-swap": "outerHTML"}
         ),
     )
@@ -41,7 +49,7 @@ class _PlaceForm(forms.ModelForm[Ward]):
     def __init__(self, *args: Any, country: str | None = None, **options: Any) -> None:
         super().__init__(*args, **options)
         stored, _dash, region = self.instance.country.partition("-")
-        self.initial |= {"country": stored if country is None else country, "region": region}
+        self.initial.update(country=stored if country is None else country, region=region)
         self.regions = regions(self["country"].value())
         self.fields["region"].choices = [("", _("The whole country")), *self.regions.items()]  # type: ignore[attr-defined]
 

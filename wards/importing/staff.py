@@ -1,11 +1,10 @@
 """Imports nurses, with their skills and changes of contract."""
 
-import datetime as dt
 from collections.abc import Mapping
 from typing import Any
 
 from solvers.document.ward import WardDocument
-from wards.importing.matching import match_on_keys, save_all
+from wards.importing.matching import match_on_keys
 from wards.importing.report import Report
 from wards.models import ContractChange, Nurse, Ward
 
@@ -54,19 +53,3 @@ def import_nurses(ward: Ward, document: WardDocument, ids: Ids, report: Report) 
         for date, contract in {c.date: c.contract for c in reversed(made)}.items()
     )
     return rows
-
-
-def retire_the_rest(ward: Ward, document: WardDocument, report: Report) -> None:
-    """A nurse whom the document leaves out ends on the eve of its period, if she had begun."""
-    named = {nurse.id for nurse in document.nurses}
-    eve = document.start - dt.timedelta(1)
-    retired = []
-    for row in ward.nurses.employed(document.start, document.dates[-1]):
-        if row.key in named:
-            continue
-        report.note("remove", "nurses", row.key)
-        if row.first_day and row.first_day > eve:
-            row.first_day = None  # a row cannot end before it begins
-        row.last_day = eve
-        retired.append(row)
-    save_all(Nurse, retired)

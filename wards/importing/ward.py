@@ -1,5 +1,6 @@
 """Imports all of a document but its period and history."""
 
+import datetime as dt
 import hashlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -11,11 +12,11 @@ from solvers.document.ward import WardDocument
 from solvers.rules import AnyRule
 from wards.export import nurses_named
 from wards.importing.entries import import_demand, import_requests
-from wards.importing.matching import delete_all, match_on_keys, update
+from wards.importing.matching import delete_all, match_on_keys, save_all, update
 from wards.importing.report import Report
-from wards.importing.staff import import_nurses, retire_the_rest
-from wards.models import Contract, Grade, Holiday, Rule, ShiftType, Skill, User, Ward
-from wards.usage import uses_of
+from wards.importing.staff import import_nurses
+from wards.models import Contract, Grade, Holiday, Nurse, Rule, ShiftType, Skill, User, Ward
+from wards.usage import Deletable, uses_of
 
 _DEFINITIONS: dict[str, type[Any]] = {
     "shift_types": ShiftType,
@@ -54,14 +55,9 @@ def import_rows(ward: Ward, document: WardDocument, user: User | None, prune: bo
 
     if prune:
         _prune_rules(ward, document, set(rules), report)
-        retire_the_rest(ward, document, report)
+        _prune_nurses(ward, document, report)
         for part, row in unnamed:
-            if uses := uses_of(row):
-                names = {"name": row, "uses": ", ".join(uses)}
-                report.kept.append(_("%(name)s is still used by %(uses)s.") % names)
-            else:
-                report.note("remove", part, row.key)
-                row.delete()
+            _delete_if_unused(part, row, report)
     return report
 
 
@@ -116,3 +112,28 @@ def _prune_rules(ward: Ward, document: WardDocument, named: set[str], report: Re
     for row in removed:
         report.note("remove", "rules", row.key)
     delete_all(Rule, removed)
+
+
+def _prune_nurses(ward: Ward, document: WardDocument, report: Report) -> None:
+    """One who had begun is retired on the eve of the period. One who had not is deleted."""
+    named = {nurse.id for nurse in document.nurses}
+    retired = []
+    for row in ward.nurses.employed(document.start, document.dates[-1]):
+        if row.key in named:
+            continue
+        if row.first_day and row.first_day >= document.start:
+            _delete_if_unused("nurses", row, report)
+        else:
+            row.last_day = document.start - dt.timedelta(1)
+            retired.append(row)
+            report.note("change", "nurses", row.key, ["last_day"])
+    save_all(Nurse, retired)
+
+
+def _delete_if_unused(part: str, row: Deletable, report: Report) -> None:
+    if uses := uses_of(row):
+        names = {"name": row, "uses": ", ".join(uses)}
+        report.kept.append(_("%(name)s is kept, because of %(uses)s.") % names)
+    else:
+        report.note("remove", part, row.key)
+        row.delete()

@@ -29,7 +29,7 @@ class Weekday(models.TextChoices):
     SUN = "sun", _("Sunday")
 
 
-class WeightField(models.CharField):  # type: ignore[type-arg]
+class WeightField(models.CharField):
     """A word such as "must", or an exact weight, which comes back as an int."""
 
     def from_db_value(self, value: str | None, *_: object) -> str | int | None:
