@@ -49,18 +49,12 @@ def pick_cards(
     hand.take(recommended, "")
 
     for measure, entries in leaders.items():
-        best = measure.count(entries[0].summary)
-        if hand.holds(measure, best):
-            continue
         ahead = (e for e in entries if measure.count(e.summary) < hand.best(measure))
         if entry := hand.first_new(ahead):
-            is_best = measure.count(entry.summary) == best
+            is_best = measure.count(entry.summary) == measure.count(entries[0].summary)
             hand.take(entry, measure.best if is_best else measure.better)
-    if len(varying) > 1 and central[0].id in hand.picks:
-        hand.name_if_nameless(central[0], _("Balanced"))
-    elif len(varying) > 1 and (entry := hand.first_new(central)):
+    if varying[1:] and central[0].id not in hand.picks and (entry := hand.first_new(central)):
         hand.take(entry, _("Balanced"))
-    hand.name_if_nameless(recommended, recommended_name)
 
     place = {entry.id: point for entry, point in zip(pool, points, strict=True)}
 
@@ -72,6 +66,15 @@ def pick_cards(
         names = [m.better for gain, m in sorted(gains, key=lambda pair: -pair[0]) if gain > 0]
         unused = (name for name in names if name not in hand.names)
         hand.take(entry, next(unused, _("Option %d") % (len(hand.picks) + 1)))
+
+    # Being best at something is no distinction if the other cards are as good.
+    titles = (
+        measure.best
+        for measure, entries in leaders.items()
+        if hand.leads(recommended, measure)
+        and measure.count(recommended.summary) == measure.count(entries[0].summary)
+    )
+    hand.take(recommended, next(titles, recommended_name))
     return list(hand.picks.values())
 
 
@@ -94,19 +97,14 @@ class _Hand:
     def take(self, entry: Entry, name: str) -> None:
         self.picks[entry.id] = Pick(entry, name, self._rosters[entry.id])
 
-    def name_if_nameless(self, entry: Entry, name: str) -> None:
-        self.take(entry, self.picks[entry.id].name or name)
-
     def best(self, measure: Measure) -> float:
         return min(measure.count(pick.entry.summary) for pick in self.picks.values())
 
-    def holds(self, measure: Measure, best: float) -> bool:
-        """Whether a card is already the best at it. If that card has no name, this is its name."""
-        for pick in self.picks.values():
-            if measure.count(pick.entry.summary) == best:
-                self.name_if_nameless(pick.entry, measure.best)
-                return True
-        return False
+    def leads(self, entry: Entry, measure: Measure) -> bool:
+        """Whether it does better than most of the other cards."""
+        others = [pick.entry for pick in self.picks.values() if pick.entry.id != entry.id]
+        beaten = sum(measure.count(e.summary) > measure.count(entry.summary) for e in others)
+        return 2 * beaten > len(others)
 
     def first_new(self, entries: Iterable[Entry]) -> Entry | None:
         """The first that differs from every card in figures and in cells, if there is room."""

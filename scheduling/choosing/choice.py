@@ -12,9 +12,10 @@ from scheduling.choosing.comparison import similarity
 from scheduling.choosing.entries import Entry, cells_of, entries_of
 from scheduling.choosing.measures import Measure, Trade, measures_of, trade
 from scheduling.choosing.preference import Method, Preference
-from scheduling.choosing.summary import Summary
+from scheduling.choosing.summary import COVER, REQUESTS, Summary
 from scheduling.models import Run
 from scheduling.problems import run_problem
+from solvers.problem import TOTAL
 
 _SHORTEST_BAR = 6  # per cent, so that the worst figure still shows as a bar
 
@@ -49,6 +50,11 @@ class Choice:
         return entries_of(self.run, runs.archive(self.run))
 
     @cached_property
+    def shown(self) -> list[Measure]:
+        """Cover and requests, and the others unless no candidate has anything to count."""
+        return [m for m in self.measures if m.key in (COVER, REQUESTS) or self._ranges[m.key][1]]
+
+    @cached_property
     def ranked(self) -> list[Entry]:
         """Those that pass her filters, the recommended one first."""
         return self.preference.rank(self.entries, self.measures, self.run.context.get("origin"))
@@ -73,9 +79,9 @@ class Choice:
 
     def points(self) -> dict[str, Any]:
         """The archive for static/js/choose/: its axes, and each candidate's value on each."""
-        weighted = [name for name in self.run.objectives if name != "total"]
+        weighted = [name for name in self.run.objectives if name != TOTAL]
         axes = [
-            *({"key": m.key, "label": m.label, "share": m.is_share} for m in self.measures),
+            *({"key": m.key, "label": m.label, "share": m.is_share} for m in self.shown),
             {"key": "penalty:total", "label": _("Total penalty"), "weighted": True},
             *(
                 {"key": f"penalty:{name}", "label": _("Penalty: %s") % name, "weighted": True}
@@ -86,7 +92,7 @@ class Choice:
             {
                 "id": entry.id,
                 "values": [
-                    *(measure.value(entry.summary) for measure in self.measures),
+                    *(measure.value(entry.summary) for measure in self.shown),
                     entry.penalty,
                     *(entry.objectives.get(name, 0) for name in weighted),
                 ],
@@ -112,7 +118,7 @@ class Choice:
             pick.entry,
             pick.name,
             number,
-            [Figure(*m.figure(summary), self._bar(m, summary)) for m in self.measures],
+            [Figure(*m.figure(summary), self._bar(m, summary)) for m in self.shown],
             trade(self.measures, summary, recommended.entry.summary),
             similarity(pick.cells, recommended.cells),
         )

@@ -36,6 +36,7 @@ class Measure:
     noun: Counted  # follows the figure
     more: Counted  # a count that is higher, with `{}` for the difference
     fewer: Counted
+    meaning: str = ""
 
     @property
     def is_share(self) -> bool:
@@ -152,6 +153,7 @@ def _usual_measures() -> list[Measure]:
             lambda n: ngettext("shift short", "shifts short", n),
             lambda n: ngettext("{} more shift short", "{} more shifts short", n),
             lambda n: ngettext("{} fewer shift short", "{} fewer shifts short", n),
+            _("One for each nurse that a shift lacks, or lacks in a grade or a skill."),
         ),
         Measure(
             REQUESTS,
@@ -162,6 +164,7 @@ def _usual_measures() -> list[Measure]:
             lambda n: _("of requests granted"),
             lambda n: ngettext("{} fewer request granted", "{} fewer requests granted", n),
             lambda n: ngettext("{} more request granted", "{} more requests granted", n),
+            _("Each day's request counts once, whatever its priority. Leave is not a request."),
         ),
         Measure(
             FAIRNESS,
@@ -172,6 +175,10 @@ def _usual_measures() -> list[Measure]:
             lambda n: ngettext("uneven share", "uneven shares", n),
             lambda n: ngettext("{} more uneven share", "{} more uneven shares", n),
             lambda n: ngettext("{} fewer uneven share", "{} fewer uneven shares", n),
+            _(
+                "One for each night or weekend that a nurse has above or below her fair share, "
+                "and for each refusal above it."
+            ),
         ),
         Measure(
             PATTERNS,
@@ -182,6 +189,7 @@ def _usual_measures() -> list[Measure]:
             lambda n: ngettext("soft rule broken", "soft rules broken", n),
             lambda n: ngettext("{} more soft rule broken", "{} more soft rules broken", n),
             lambda n: ngettext("{} fewer soft rule broken", "{} fewer soft rules broken", n),
+            _("Breaches of the working rules that may give way. A must is never counted here."),
         ),
         Measure(
             PREFERRED,
@@ -196,6 +204,7 @@ def _usual_measures() -> list[Measure]:
             lambda n: ngettext(
                 "{} fewer shift not as preferred", "{} fewer shifts not as preferred", n
             ),
+            _("Shifts that have enough nurses, but fewer or more than the ward would like."),
         ),
         Measure(
             BALANCE,
@@ -206,6 +215,7 @@ def _usual_measures() -> list[Measure]:
             lambda n: _("spread of spare nurses"),
             lambda n: _("Cover less even by {}"),
             lambda n: _("Cover more even by {}"),
+            _("How far a shift's spare nurses typically lie from the average over all shifts."),
         ),
         Measure(
             CHANGES,
@@ -216,5 +226,6 @@ def _usual_measures() -> list[Measure]:
             lambda n: ngettext("cell changed", "cells changed", n),
             lambda n: ngettext("{} more cell changed", "{} more cells changed", n),
             lambda n: ngettext("{} fewer cell changed", "{} fewer cells changed", n),
+            _("Cells that differ from the roster that the search began from."),
         ),
     ]

@@ -10,7 +10,7 @@ from django.utils.translation import ngettext
 
 from scheduling.choosing.comparison import Side
 from scheduling.choosing.measures import measures_of
-from scheduling.choosing.summary import COVER, shortfalls
+from scheduling.choosing.summary import COVER, FAIRNESS, shortfalls
 from scheduling.grid import Grid
 from solvers import Problem, Violation
 from solvers.document.fields import Roster
@@ -88,12 +88,17 @@ class Review:
 
     @cached_property
     def rules(self) -> list[tuple[str, list[Finding]]]:
-        """The soft rules that are broken, each with its breaches, the dearest rule first."""
+        """The soft rules that are broken, each with its breaches, the dearest first and shares last."""
         groups: dict[str, list[Finding]] = defaultdict(list)
         for violation in self._soft:
             if violation.source.kind not in ("demand", "request", "changes", "unpriced_balance"):
                 groups[violation.source.text].append(self._finding(violation))
-        return sorted(groups.items(), key=lambda item: -sum(f.violation.cost for f in item[1]))
+
+        def order(rule: str) -> tuple[bool, float]:
+            violations = [finding.violation for finding in groups[rule]]
+            return violations[0].source.objective == FAIRNESS, -sum(v.cost for v in violations)
+
+        return [(rule, groups[rule]) for rule in sorted(groups, key=order)]
 
     @cached_property
     def demand(self) -> list[DemandLine]:

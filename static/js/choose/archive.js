@@ -31,6 +31,10 @@ export class Archive extends EventTarget {
     return this.#axes.filter((axis) => Boolean(axis.weighted) === this.#weighted);
   }
 
+  get figures() {
+    return this.#axes.filter((axis) => !axis.weighted);
+  }
+
   set weighted(weighted) {
     this.#weighted = weighted;
     this.dispatchEvent(new Event("change"));
@@ -73,6 +77,8 @@ class Axis {
     [this.least, this.most] = [Math.min(...values), Math.max(...values)];
     [this.worst, this.best] = this.share ? [this.least, this.most] : [this.most, this.least];
     this.varies = this.least < this.most;
+    // Past a few, more values make no better plot, and the axes should not change as they come.
+    this.variety = Math.min(new Set(values).size, 5);
     this.whole = values.every(Number.isInteger);
   }
 

@@ -66,7 +66,7 @@ function follow() {
 
 function show(state) {
   if (part("status")) fill("status", state.progress);
-  if (!state.active) part("stop")?.remove();
+  if (!state.active && part("stop")) finish();
   if (state.cards === undefined) return;
   fill("cards", state.cards);
   fill("summary", state.summary);
@@ -74,13 +74,16 @@ function show(state) {
   update(state);
 }
 
+/** The period has moved on a step, and its list of runs has changed. */
+function finish() {
+  part("stop").remove();
+  htmx.ajax("GET", location.href, { target: ".period-heading", select: ".period-heading", swap: "outerHTML" });
+}
+
 function update(state) {
   part("explore").hidden = (state.archive ?? archive).points.length < 2;
   archive.update(state);
-  for (const axis of archive.axes) {
-    const field = preference.limitOf(axis);
-    if (field && archive.points.length) field.placeholder = axis.worst;
-  }
+  preference.offerLimits(archive.figures);
 }
 
 const filled = new Map();

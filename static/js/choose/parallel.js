@@ -26,12 +26,15 @@ export class Parallel extends Plot {
       lines(plain, plain.length > 500 ? "lines many" : "lines"),
       ...this.axes.map((axis, index) => this.#axis(axis, index)),
       ...marked.map((point) => lines([point], `line mark-${point.mark.number}`)),
-      ...marked.map((point) => disc(point.mark, this.#labelPlace(point), 8)),
     ];
   }
 
   outline(point) {
-    return draw("path", { d: this.#path(point) });
+    return draw("path", { d: this.#path(point), class: point.mark ? `mark-${point.mark.number}` : "" });
+  }
+
+  disc(point) {
+    return disc(point.mark, this.#labelPlace(point), 8);
   }
 
   distance(point, x, y) {

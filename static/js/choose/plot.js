@@ -16,8 +16,8 @@ export function disc({ number }, [x, y], radius = 10) {
 }
 
 /**
- * A subclass has `shapes()` for the whole plot, `outline(point)` to highlight one candidate,
- * `distance(point, x, y)` in px, and `stepFor(key)`, the axis and direction of an arrow key.
+ * A subclass has `shapes()` for the whole plot, `disc(point)` for a card, `outline(point)` for
+ * a highlight, `distance(point, x, y)` in px, and `stepFor(key)`, the axis and direction of an arrow key.
  */
 export class Plot {
   width = 0;
@@ -49,7 +49,8 @@ export class Plot {
     ({ width: this.width, height: this.height } = this.svg.getBoundingClientRect());
     if (!this.width || !this.archive.points.length || !this.archive.axes.length) return;
     this.#passing = this.archive.passing;
-    this.svg.replaceChildren(this.#title, ...this.shapes(), this.#hover, this.#selection);
+    const [shapes, discs] = [this.shapes(), this.layers.marked.map((point) => this.disc(point))];
+    this.svg.replaceChildren(this.#title, ...shapes, this.#hover, this.#selection, ...discs);
     this.#highlight(this.#selection, this.archive.selectedPoint);
     this.#point(undefined);
   }

@@ -31,6 +31,15 @@ export class Preference {
     return this.#form.elements.namedItem(`limit-${axis.key}`);
   }
 
+  /** Show the filters for these axes, each with the worst value that it could leave out. */
+  offerLimits(axes) {
+    for (const field of document.querySelectorAll("#filters [type=number]")) {
+      const axis = axes.find((axis) => this.limitOf(axis) === field);
+      field.closest("label").hidden = !axis && !field.value;
+      field.placeholder = Number.isFinite(axis?.worst) ? axis.worst : "";
+    }
+  }
+
   #showMethod() {
     for (const controls of this.#form.querySelectorAll("[data-method]")) {
       controls.hidden = controls.disabled = controls.dataset.method !== this.#form.elements.by.value;

@@ -7,6 +7,7 @@ const INSET = 16; // keeps the outermost points off the frame
 
 export class Scatter extends Plot {
   #selects;
+  #isChosen = false;
 
   constructor(figure, archive, open) {
     super(figure.querySelector("svg"), archive, open);
@@ -17,15 +18,17 @@ export class Scatter extends Plot {
     });
   }
 
-  #isChosen = false;
-
   shapes() {
     this.#offerAxes();
     [this.x, this.y] = this.#selects.map(({ value }) => this.archive.axes.find(({ key }) => key === value));
-    const { out, plain, marked } = this.layers;
+    const { out, plain } = this.layers;
     const dots = (points, name) =>
       draw("g", { class: name }, ...points.map((point) => this.#circle(point, this.archive.points.length > 500 ? 2.5 : 4)));
-    return [this.#frame(), dots(out, "dots out"), dots(plain, "dots"), ...marked.map((point) => disc(point.mark, this.#at(point)))];
+    return [this.#frame(), dots(out, "dots out"), dots(plain, "dots")];
+  }
+
+  disc(point) {
+    return disc(point.mark, this.#at(point));
   }
 
   outline(point) {
@@ -42,11 +45,11 @@ export class Scatter extends Plot {
     return { ArrowLeft: [this.x, -1], ArrowRight: [this.x, 1], ArrowUp: [this.y, 1], ArrowDown: [this.y, -1] }[key];
   }
 
-  /** Until she chooses, the axes are the first two on which the candidates differ. */
+  /** Until she chooses, the axes are the two on which the candidates differ most often. */
   #offerAxes() {
     const { axes } = this.archive;
-    const usual = axes.toSorted((a, b) => b.varies - a.varies);
-    const isNew = this.#selects[0].options[0]?.value !== axes[0].key;
+    const usual = axes.toSorted((a, b) => b.variety - a.variety).slice(0, 2).sort((a, b) => axes.indexOf(b) - axes.indexOf(a));
+    const isNew = [...this.#selects[0].options].map(({ value }) => value).join() !== axes.map(({ key }) => key).join();
     this.#selects.forEach((select, index) => {
       if (isNew) select.replaceChildren(...axes.map(({ label, key }) => new Option(label, key)));
       if (isNew || !this.#isChosen) select.value = (usual[index] ?? usual[0]).key;
