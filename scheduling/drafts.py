@@ -123,7 +123,8 @@ def set_pins(
     """A pinned cell keeps whatever it holds when the rest is regenerated."""
     _require_cells(document, cells)
     before = {(nurse, day) for nurse, days in _locked(draft).pins.items() for day in days}
-    named = {(nurse, document.day(date)) for nurse, date in cells}
+    staff = {nurse.id for nurse in document.nurses}
+    named = {(nurse, document.day(date)) for nurse, date in cells if nurse in staff}
     after = before | named if pinned else before - named
     if not (count := len(after ^ before)):
         return
@@ -202,6 +203,10 @@ def _wanted(
     if not (shift or is_off):
         text = _("That is not a shift. Type %s, or nothing for a day off.")
         return Refusal(change.nurse, change.date, text % words.either(notation.codes.values()))
+    if shift and not any(
+        n.id == change.nurse and n.employed_on(change.date) for n in document.nurses
+    ):
+        return Refusal(change.nurse, change.date, _("She is not on the ward's staff on that day."))
     held = cells[change.nurse][document.day(change.date)]
     if held not in (shift, change.was or None):
         text = _("Someone else has just changed this to %s.") % _name(document, held)

@@ -107,12 +107,12 @@ class _Hand:
         return 2 * beaten > len(others)
 
     def first_new(self, entries: Iterable[Entry]) -> Entry | None:
-        """The first that differs from every card in figures and in cells, if there is room."""
+        """The first that beats each card at something and differs in cells, if there is room."""
         return next(filter(self._is_new, entries), None) if len(self.picks) < CARDS else None
 
     def _is_new(self, entry: Entry) -> bool:
         return all(
-            any(m.count(entry.summary) != m.count(pick.entry.summary) for m in self._measures)
+            any(m.count(entry.summary) < m.count(pick.entry.summary) for m in self._measures)
             and differ_visibly(self._rosters[entry.id], pick.cells)
             for pick in self.picks.values()
         )

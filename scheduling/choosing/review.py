@@ -88,7 +88,7 @@ class Review:
 
     @cached_property
     def rules(self) -> list[tuple[str, list[Finding]]]:
-        """The soft rules that are broken, each with its breaches, the dearest first and shares last."""
+        """Each broken soft rule with its breaches: the dearest first, and fair shares last."""
         groups: dict[str, list[Finding]] = defaultdict(list)
         for violation in self._soft:
             if violation.source.kind not in ("demand", "request", "changes", "unpriced_balance"):
