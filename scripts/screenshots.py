@@ -5,6 +5,7 @@
 To add one, write a function that brings the page into the state to be shown, under `@picture`.
 """
 
+import datetime as dt
 import os
 import sys
 import tempfile
@@ -67,6 +68,43 @@ def members(page: Page) -> None:
 @picture("nurse", phone=True)
 def my_shifts(page: Page) -> None:
     page.get_by_role("heading", name="My shifts").wait_for()
+
+
+@picture(height=860)
+def published(page: Page) -> None:
+    page.get_by_role("link", name="See the roster").click()
+    page.get_by_role("link", name="Download XLSX").wait_for()
+
+
+@picture(height=760)
+def mend(page: Page) -> None:
+    _ring_in_sick(page)
+
+
+@picture(height=620)
+def repairs(page: Page) -> None:
+    _ring_in_sick(page)
+    page.get_by_role("button", name="Search for repairs").click()
+    page.get_by_text("The search has finished.").wait_for()
+
+
+@picture(height=620)
+def confirm(page: Page) -> None:
+    repairs(page)
+    page.get_by_role("link", name="Look at this one").last.click()
+    page.get_by_role("button", name="Publish").wait_for()
+
+
+def _ring_in_sick(page: Page) -> None:
+    """Unless an earlier picture has done so."""
+    published(page)
+    page.get_by_role("link", name="Mend", exact=True).click()
+    page.get_by_role("button", name="Mark absent").wait_for()
+    if not page.get_by_text("will not be worked").count():
+        page.get_by_label("Nurse", exact=True).select_option(label="Dalia Haddad")
+        page.get_by_label("Last day, if later").fill(str(dt.date.today() + dt.timedelta(4)))
+        page.get_by_role("button", name="Mark absent").click()
+    page.get_by_role("heading", name="Open shifts").wait_for()
 
 
 def main(names: list[str]) -> None:
