@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -13,3 +14,10 @@ def program(*names: str, folders=()) -> str:
         if found := shutil.which(name, path=path):
             return found
     pytest.skip(f"{names[0]} is not installed")
+
+
+def public_data(path: str) -> Path:
+    """A file or folder of the public research data, which is no part of the repository."""
+    if not (folder := os.environ.get("WARDROTA_DATA")):
+        pytest.skip("WARDROTA_DATA does not name the folder of public wards")
+    return Path(folder) / path

@@ -61,10 +61,10 @@ class Node:
         return [node for child in found for node in child.all(*path[1:])] if path[1:] else found
 
     def find(self, tag: str) -> "Node | None":
-        first, *others = [*self.all(tag)] or [None]
-        if others and others[0]:
-            raise others[0].error(f"only one is allowed in <{self.tag}>")
-        return first
+        found = self.all(tag)
+        if len(found) > 1:
+            raise found[1].error(f"only one is allowed in <{self.tag}>")
+        return found[0] if found else None
 
     def need(self, tag: str) -> "Node":
         if node := self.find(tag):
@@ -80,7 +80,9 @@ class Node:
 
     @property
     def text(self) -> str:
-        return " ".join(self._text.split())
+        return " ".join(
+            self._text.replace("\x7f", " ").split()
+        )  # XML allows this control character
 
     def words(self, tag: str) -> str:
         """A name or a label out of the first such child that has one. It may well be missing."""
