@@ -1,11 +1,14 @@
-"""Routes for whatever watches the service."""
+"""Routes for whatever watches the service, and what people see when it is unwell."""
 
+import sys
 from functools import cache
 
 from django import db
 from django.contrib.auth.decorators import login_not_required
 from django.db.migrations.executor import MigrationExecutor
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.views import defaults
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
@@ -32,6 +35,13 @@ def readyz(request: HttpRequest) -> HttpResponse:
     except db.Error:
         return JsonResponse({"ready": False}, status=503)
     return JsonResponse({"ready": True, "workers": workers})
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """A database that is restarting is no fault of the page, and waiting will cure it."""
+    if isinstance(sys.exception(), db.OperationalError | db.InterfaceError):
+        return HttpResponse(render_to_string("503.html"), status=503, headers={"Retry-After": "30"})
+    return defaults.server_error(request)
 
 
 @cache  # once it has passed; an exception is not cached

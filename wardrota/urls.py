@@ -3,6 +3,8 @@ from django.urls import include, path
 
 from wardrota import health
 
+handler500 = health.server_error
+
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
     path("readyz", health.readyz, name="readyz"),
