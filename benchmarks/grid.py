@@ -7,6 +7,7 @@ request goes through all of Django's middleware to SQLite, with no network. Time
 """
 
 import argparse
+import datetime as dt
 import itertools
 import os
 import statistics
@@ -43,9 +44,11 @@ def main() -> None:
                 print(f"| {name} | {nurses} | {milliseconds:.0f} | {queries} |")
 
 
-def grown_ward(nurses: int) -> tuple[WardDocument, dict[str, list[str | None]]]:
-    """A ward of this size, and a roster for it."""
-    demo, roster = previous_period(A_MONDAY)
+def grown_ward(
+    nurses: int, until: dt.date = A_MONDAY
+) -> tuple[WardDocument, dict[str, list[str | None]]]:
+    """A ward of this size for the four weeks before a Monday, and a roster for it."""
+    demo, roster = previous_period(until)
     models = dict(zip((f"n{n}" for n in range(nurses)), itertools.cycle(demo.nurses)))
     scale = nurses / len(demo.nurses)
     levels = ("minimum", "preferred", "maximum")
