@@ -1,13 +1,16 @@
 """The rows below a grid: nurses on duty, or still available, against demand."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from scheduling.grid.table import Cell, FootRow
 from solvers.primitives import Cover, Values
+
+# How many of some nurses, by their rows, there are on a day for any of some shifts.
+HeadCount = Callable[[int, Values, Collection[int]], int]
 
 
 class Line(NamedTuple):
@@ -25,7 +28,7 @@ class Line(NamedTuple):
         return self.heads < self.cover.wanted
 
 
-def shift_rows(lines: Iterable[Line], *, on_duty: bool) -> list[FootRow]:
+def shift_rows(lines: Iterable[Line], count: HeadCount, *, on_duty: bool) -> list[FootRow]:
     """A row for each shift, which warns of any of its lines, then a detail for each line.
 
     Too many nurses, or fewer than preferred, matter only if they are `on_duty`.
@@ -40,9 +43,11 @@ def shift_rows(lines: Iterable[Line], *, on_duty: bool) -> list[FootRow]:
         for line in found:
             kinds[line.cover.qualification].append(line)
         label = found[0].cover.shifts if len(kinds) > 1 else found[0].label
-        rows.append(FootRow(label, _cells(found, on_duty)))
+        rows.append(FootRow(label, _cells(found, count, on_duty)))
         if len(kinds) > 1:
-            rows += (FootRow(k, _cells(some, on_duty), True) for k, some in kinds.items() if k)
+            rows += (
+                FootRow(k, _cells(some, count, on_duty), True) for k, some in kinds.items() if k
+            )
     return rows
 
 
@@ -85,14 +90,17 @@ def describe(line: Line) -> str:
     return text
 
 
-def _cells(lines: Iterable[Line], on_duty: bool) -> dict[int, Cell]:
+def _cells(lines: Iterable[Line], count: HeadCount, on_duty: bool) -> dict[int, Cell]:
+    """All who count toward any of a day's lines, against the fewest who could meet them all."""
     cells = {}
     for day, found in by_day(lines).items():
-        widest = max(found, key=lambda line: (len(line.cover.nurses), line.cover.wanted))
-        cell = Cell(fraction(widest.heads, widest.cover.wanted), lines=[*map(describe, found)])
+        heads, needed = found[0].heads, found[0].cover.wanted
+        if len(found) > 1:
+            counted = frozenset().union(*(line.cover.nurses for line in found))
+            heads, needed = count(day, found[0].cover.values, counted), nurses_needed(found)
+        cell = cells[day] = Cell(fraction(heads, needed), lines=[*map(describe, found)])
         if any(line.is_short for line in found):
-            cell.classes.append("short" if widest.is_short else "short-within")
+            cell.classes.append("short" if heads < needed else "short-within")
         elif on_duty and any(line.cover.cost(line.heads) for line in found):
             cell.classes.append("uneven")
-        cells[day] = cell
     return cells

@@ -88,7 +88,10 @@ class RequestGrid(Table):
         for day in range(self.document.days):
             heads = available(day, shifts, range(len(self.diaries)))
             cells[day] = _day_cell(heads, lines_on.get(day, []))
-        details = [row._replace(is_detail=True) for row in cover.shift_rows(lines, on_duty=False)]
+        details = [
+            row._replace(is_detail=True)
+            for row in cover.shift_rows(lines, available, on_duty=False)
+        ]
         return [FootRow(_("Available / needed"), cells), *details]
 
     def _chip(self, request: Request) -> str:

@@ -16,6 +16,7 @@ from solvers.document.ward import WardDocument
 from solvers.figures import figures
 from solvers.lowering import lower
 from solvers.lowering.diary import Diary
+from solvers.primitives import Values
 from solvers.problem import Problem
 
 # A violation that spans more days is about her totals, and is marked beside them.
@@ -124,7 +125,13 @@ class Grid(Table):
         return cell
 
     def foot(self) -> list[FootRow]:
-        return shift_rows(self._lines, on_duty=True)
+        rows = [self.roster.get(nurse.id, ()) for nurse in self.document.nurses]
+
+        def working(day: int, values: Values, nurses: Collection[int]) -> int:
+            shifts = {self.document.shift_types[value - 1].id for value in values}
+            return sum(rows[nurse][day] in shifts for nurse in nurses)
+
+        return shift_rows(self._lines, working, on_duty=True)
 
     def _marked_days(self, violation: Violation) -> list[int | None]:
         is_total = len(violation.days) > min(LONGEST_MARKED_DAYS, max(self.document.days - 1, 1))

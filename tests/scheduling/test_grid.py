@@ -153,3 +153,16 @@ def test_a_wards_own_colour_picks_the_nearest_swatch_and_none_is_shared():
     colours = {"a": "", "b": "#ffc000", "c": "#ffb000", "d": "#00aa33"}
     shifts = [ShiftType(id=key, minutes=60, colour=colour) for key, colour in colours.items()]
     assert swatches(shifts) == {"a": "sky", "b": "amber", "c": "orange", "d": "green"}
+
+
+def test_a_shifts_cover_adds_up_grades_that_cannot_stand_in_for_each_other():
+    document = ward(
+        grades=[{"id": "rn"}, {"id": "aux"}],
+        nurses=[{"id": "ann", "grade": "rn"}, {"id": "bea", "grade": "aux"}],
+        demand=[
+            {"shifts": ["E"], "grade": "rn", "minimum": 1},
+            {"shifts": ["E"], "grade": "aux", "exact_grade": True, "minimum": 1},
+        ],
+    )
+    cells = row(Grid(document, {**ROSTER, "bea": ["E", *[None] * 6]}), "tfoot")
+    assert texts(cells[:3]) == ["2/2", "1/2", "0/2"]

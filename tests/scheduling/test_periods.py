@@ -14,6 +14,7 @@ from tests.support.factories import (
     small_ward,
 )
 from wards.models import Request, Role, Ward
+from wards.requests import add_leave
 
 pytestmark = pytest.mark.django_db
 
@@ -106,3 +107,9 @@ def test_a_periods_address_leads_to_the_step_that_it_has_reached(client, elm):
     assert step() == "choose"
     published_roster(elm.period)
     assert step() == "publish"
+
+
+def test_a_manager_is_told_of_leave_that_waits_for_her(client, elm):
+    add_leave(elm.nurses["ann"], elm.nurse, MONDAY, elm.period.end, state="pending")
+    client.force_login(elm.manager)
+    assert "1 nurse is waiting for an answer" in client.get("/", follow=True).text
