@@ -6,6 +6,7 @@ To add one, write a function that brings the page into the state to be shown, un
 """
 
 import datetime as dt
+import io
 import os
 import sys
 import tempfile
@@ -14,6 +15,7 @@ from typing import NamedTuple
 
 import django
 from django.core.management import call_command
+from PIL import Image
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from tests.support.browser import DESKTOP, OFFLINE, PATIENCE_MS, PHONE
@@ -52,7 +54,7 @@ def periods(page: Page) -> None:
     page.get_by_role("heading", name="Periods").wait_for()
 
 
-@picture("senior")
+@picture("senior", height=930)
 def requests(page: Page) -> None:
     page.get_by_role("link", name="Enter requests").click()
     page.locator("#check > summary[class]").wait_for()
@@ -152,7 +154,9 @@ def _take(name: str, browser: Browser, url: str, sessions: dict[str, str]) -> No
         page = context.new_page()
         page.goto("/")
         steps(page)
-        page.screenshot(path=file)
+        image = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
+    # 256 colours are plenty for these pages, at a third of the size.
+    image.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=1).save(file, optimize=True)
     size_in_bytes = file.stat().st_size
     advice = " (too large: show less)" if size_in_bytes > MOST_BYTES else ""
     print(f"{file.relative_to(CHECKOUT)}: {size_in_bytes // 1000} kB{advice}")

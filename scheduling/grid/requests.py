@@ -86,8 +86,11 @@ class RequestGrid(Table):
         lines_on = cover.by_day(lines)
         cells = {}
         for day in range(self.document.days):
-            heads = available(day, shifts, range(len(self.diaries)))
-            cells[day] = _day_cell(heads, lines_on.get(day, []))
+            today = lines_on.get(day, [])
+            # A student, say, who counts toward no line of demand is no help in meeting it.
+            counted = frozenset().union(*(line.cover.nurses for line in today))
+            heads = available(day, shifts, counted if today else range(len(self.diaries)))
+            cells[day] = _day_cell(heads, today)
         details = [
             row._replace(is_detail=True)
             for row in cover.shift_rows(lines, available, on_duty=False)

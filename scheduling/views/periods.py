@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from scheduling import periods
-from scheduling.models import Period
+from scheduling.models import Period, Swap
 from scheduling.steps import stage_of, stages, step_url
 from wards import navigation
 from wards.access import fetch, member_of, user_of
@@ -75,6 +75,7 @@ def ward_periods(request: HttpRequest, ward_id: int) -> HttpResponse:
         "next": Period(ward=ward, start=start, end=end),
         "missing": _missing_setup(ward),
         "leave_is_waiting": ward.requests.filter(state=Request.State.PENDING).exists(),
+        "swap_is_waiting": Swap.objects.filter(period__ward=ward, state=Swap.State.AGREED).exists(),
     }
     return render(request, "periods/list.html", context)
 

@@ -14,7 +14,6 @@ from tests.support.factories import (
     small_ward,
 )
 from wards.models import Request, Role, Ward
-from wards.requests import add_leave
 
 pytestmark = pytest.mark.django_db
 
@@ -109,7 +108,8 @@ def test_a_periods_address_leads_to_the_step_that_it_has_reached(client, elm):
     assert step() == "publish"
 
 
-def test_a_manager_is_told_of_leave_that_waits_for_her(client, elm):
-    add_leave(elm.nurses["ann"], elm.nurse, MONDAY, elm.period.end, state="pending")
+def test_a_manager_is_told_of_a_swap_that_waits_for_her(client, elm):
+    ann, bea = elm.nurses["ann"], elm.nurses["bea"]
+    elm.period.swaps.create(proposer=ann, colleague=bea, shifts={}, state="agreed")
     client.force_login(elm.manager)
-    assert "1 nurse is waiting for an answer" in client.get("/", follow=True).text
+    assert "A swap is waiting" in client.get("/", follow=True).text
