@@ -164,7 +164,7 @@ def test_thirty_nurses_by_four_weeks_fit_a_desktop_with_the_dates_in_view(new_pa
 
 def test_the_check_before_a_search_follows_the_typing_and_points_at_its_cells(new_page, elm):
     page = open_grid(new_page, elm)
-    expect(page.locator("#check")).to_contain_text("Checked: no must")
+    expect(page.locator("#check")).to_contain_text("finds no clash")
     page.click("#grid-1-2")
     press(page, "o!!;e!! Enter")
     page.get_by_text("1 thing cannot work").click()
