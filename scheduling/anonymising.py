@@ -121,7 +121,8 @@ def _rewrite_rosters(nurse: Nurse, disguise: Disguise) -> None:
             )
         for draft in Draft.objects.filter(period=period):
             draft.cells = disguise.rows(draft.cells)
-            draft.pins = [disguise.entry(pin) for pin in draft.pins]
+            draft.pins = disguise.rows(draft.pins)
+            draft.revision += 1
             draft.save()
         period.pins = [disguise.entry(pin) for pin in period.pins]
         period.baseline = disguise.rows(period.baseline)

@@ -21,10 +21,10 @@ def worker_name() -> str:
 
 @contextmanager
 def surviving_outage(doing: str) -> Iterator[None]:
-    """For a step that is tried again anyway: log a database fault, and reconnect next time."""
+    """For a step that is tried again anyway, while the database is down or has no tables yet."""
     try:
         yield
-    except (db.OperationalError, db.InterfaceError) as error:
+    except (db.OperationalError, db.InterfaceError, db.ProgrammingError) as error:
         logger.warning("the database failed while %s: %s", doing, type(error).__name__)
         db.connection.close()
 

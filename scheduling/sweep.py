@@ -28,11 +28,14 @@ TIDY_SECONDS = 3600
 def keep_sweeping(stopping: threading.Event) -> None:
     tidy_at = time.monotonic()
     while not stopping.wait(settings.HEARTBEAT_SECONDS):
-        with surviving_outage("sweeping"):
-            sweep()
-            if time.monotonic() >= tidy_at:
-                retention.tidy()
-                tidy_at = time.monotonic() + TIDY_SECONDS
+        try:
+            with surviving_outage("sweeping"):
+                sweep()
+                if time.monotonic() >= tidy_at:
+                    tidy_at = time.monotonic() + TIDY_SECONDS
+                    retention.tidy()
+        except Exception:  # every later recovery depends on this loop
+            logger.exception("the sweep failed")
 
 
 def sweep() -> None:

@@ -6,8 +6,11 @@ import warnings
 
 from celery import Celery, signals
 from django.conf import settings
+from kombu.transport import TRANSPORT_ALIASES
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "wardrota.settings")
+os.environ.setdefault("CELERY_SKIP_CHECKS", "1")  # they would load every view into each worker
+TRANSPORT_ALIASES["folder"] = "wardrota.broker:Transport"
 
 app = Celery("wardrota")
 app.config_from_object("django.conf:settings", namespace="CELERY")

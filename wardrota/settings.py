@@ -167,14 +167,14 @@ HEARTBEAT_SECONDS = number("WARDROTA_HEARTBEAT_SECONDS", 2, least=0.1, most=60)
 KEEP_CANDIDATES_DAYS = number("WARDROTA_KEEP_CANDIDATES_DAYS", 90, least=1, most=36_500)
 SEARCH_THREADS = int(number("WARDROTA_THREADS", 0, least=0, most=1024))  # 0 for every core
 
-CELERY_BROKER_URL = env.str("REDIS_URL", "") or "filesystem://localhost"
+CELERY_BROKER_URL = env.str("REDIS_URL", "") or "folder://localhost"
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {
     # Redis: a page must not hang on a broker that is down.
     "max_retries": 0,
     "socket_connect_timeout": 2,
     "socket_timeout": 5,
 }
-if CELERY_BROKER_URL.startswith("filesystem:"):
+if CELERY_BROKER_URL.startswith("folder:"):
     _messages = HOME / "messages"
     _messages.mkdir(exist_ok=True)
     CELERY_BROKER_TRANSPORT_OPTIONS = {

@@ -40,7 +40,7 @@ def elm():
     cells = finished_run(elm.period).candidates.first().cells
     elm.period.pins, elm.period.baseline = [pin], cells
     elm.period.save()
-    Draft.objects.create(period=elm.period, cells=cells, pins=[pin])
+    Draft.objects.create(period=elm.period, cells=cells, pins={"zinnia": [1]})
     published_roster(elm.period, reason="Zinnia Quill agreed to it.")
     her.name = "Zinnia Thorn"
     her.save()

@@ -26,6 +26,7 @@ class Installation(ExitStack):
             "WARDROTA_THREADS": "1",
             **environment,
         }
+        self.environment.pop("PYTHONDONTWRITEBYTECODE", None)  # many processes start
 
     def run(self, *arguments, status=0, **options):
         """Run a subcommand to its end, which must be with this status."""
