@@ -6,6 +6,7 @@ import re
 
 from tests.deployment.manager import LONG
 from tests.support.compose import FILE, SERVICES
+from tests.support.installation import Installation
 from tests.support.processes import CHECKOUT
 from tests.support.visitor import Visitor
 from tests.support.waiting import wait_until
@@ -35,14 +36,16 @@ def test_the_first_migration_prints_the_first_accounts_link(stack):
     assert "https://rota.example.org/first-account/" in stack.migration_log
 
 
-def test_a_move_from_sqlite_to_postgresql_keeps_every_row(stack, sqlite_demo):
-    """Before any test has signed in, which would change the rows."""
-    source, target = (
+def test_a_move_to_postgresql_and_back_keeps_every_row(stack, sqlite_demo, tmp_path):
+    """It comes before any test has signed in, which would change the rows."""
+    new = Installation(tmp_path)  # with no tables yet
+    new.run("restore", "-", input=stack.run("backup", "-").stdout)
+    before, after = (
         [json.loads(line) for line in gzip.decompress(place.run("backup", "-").stdout).splitlines()]
-        for place in (sqlite_demo[0], stack)
+        for place in (sqlite_demo[0], new)
     )
-    assert len(source) > 300
-    assert target == source
+    assert len(before) > 300
+    assert after == before
 
 
 def test_djangos_deployment_check_is_clean(stack):
