@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from django.db import connection, transaction
@@ -49,11 +50,14 @@ def asks_to_sign_in(response):
     return bool(re.match(r"/(sign-in|admin/login)/\?next=", response.get("Location", "")))
 
 
-def faults(world, client, route):
+def methods_of(world, route):
+    """A page tells only GET from POST. A view of the API, which has a `cls`, knows more methods."""
     view = resolve(route.url(world).partition("?")[0]).func
-    # A page tells only GET from POST. A view of the API, which has a `cls`, knows more methods.
-    methods = ["GET", "POST", *(["PUT", "PATCH", "DELETE"] if hasattr(view, "cls") else [])]
-    for method in methods:
+    return ["GET", "POST", *(["PUT", "PATCH", "DELETE"] if hasattr(view, "cls") else [])]
+
+
+def faults(world, client, route):
+    for method in methods_of(world, route):
         allowed = route.allowed(method)
         answers = {caller: call(world, client, caller, method, route) for caller in world.users}
         unsupported = bool(allowed) and answers[allowed[-1]][0].status_code == 405
@@ -88,6 +92,19 @@ def test_no_two_urls_share_a_name():
 @pytest.mark.parametrize("route", ROUTES, ids=str)
 def test_a_url_lets_in_exactly_those_whom_its_rule_names(world, db, client, route):
     assert list(faults(world, client, route)) == []
+
+
+def test_a_manager_cannot_reach_another_wards_row_through_her_own_ward(world, db, client):
+    answers = {}
+    for route in ROUTES:
+        ids = [name for name in parameters()[route.name] if name == "pk" or name.endswith("_id")]
+        if "ward_id" in ids and len(ids) > 1:
+            mixed = replace(route, args=route.args | {"ward_id": "other_ward"})
+            for method in methods_of(world, route):
+                response, _writes = call(world, client, "outsider", method, mixed)
+                answers[route.name, method] = response.status_code
+    assert answers
+    assert {key: status for key, status in answers.items() if status not in (404, 405)} == {}
 
 
 def test_the_walk_notices_a_rule_that_is_not_kept(world, db, client):

@@ -6,6 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 from tests.access.table import ROUTES
 from tests.access.world import MARKUP, World
 from tests.support.browser import PHONE
+from tests.support.factories import small_ward
 
 OPEN_WHAT_IS_FOLDED = "document.querySelectorAll('details:not(.menu)').forEach(d => d.open = true)"
 SCROLLS_SIDEWAYS = "document.documentElement.scrollWidth > document.documentElement.clientWidth"
@@ -14,7 +15,7 @@ NAME_IS_ESCAPED_TWICE = r"/&lt;|&#x27;|&#39;/.test(document.title + document.bod
 
 
 def is_seen_by(route, caller):
-    """Each page is opened as the manager, and also as whoever else may see it differently."""
+    """A page that is open to all is opened once, by the stranger."""
     if caller == "stranger":
         return caller in route.read
     return caller in route.read and "stranger" not in route.read
@@ -24,8 +25,8 @@ def is_a_page(response):
     return response.status_code == 200 and response.getvalue()[:15].lower() == b"<!doctype html>"
 
 
-def axe_faults(page):
-    results = Axe().run(page, options={"resultTypes": ["violations"]})
+def axe_faults(page, within=None):
+    results = Axe().run(page, within, options={"resultTypes": ["violations"]})
     for violation in results.response["violations"]:
         if violation["impact"] in ("serious", "critical"):
             yield f"{violation['id']} at {violation['nodes'][0]['html'][:120]}"
@@ -38,6 +39,10 @@ def faults(page):
     if page.evaluate(NAME_IS_ESCAPED_TWICE):
         yield "a name is escaped twice"
     yield from axe_faults(page)
+    for dialog in page.locator("dialog:not([open])").element_handles():
+        dialog.evaluate("dialog => dialog.showModal()")
+        yield from axe_faults(page, "dialog[open]")
+        dialog.evaluate("dialog => dialog.close()")
     size = page.viewport_size
     page.set_viewport_size(PHONE)
     if page.evaluate(SCROLLS_SIDEWAYS):
@@ -62,13 +67,32 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_names_as_text(new_page,
     assert showing_a_name > 0
 
 
+def test_the_pages_that_refuse_are_accessible_too(new_page, browser_errors):
+    elm = small_ward()
+    page = new_page(elm.nurse, phone=True)
+    for url, status in [("/nowhere/", 404), ("/join/x/", 404), (f"/periods/{elm.period.pk}/", 403)]:
+        assert (page.goto(url).status, list(faults(page))) == (status, [])
+    browser_errors.clear()
+    page.goto("/account/password/")
+    for attempt in range(1, 6):
+        for field in page.locator("[type=password]").all():
+            field.fill("short")
+        with page.expect_navigation():
+            page.get_by_role("button", name="Change password").click()
+        if attempt in (1, 5):  # the form with its errors, and the lockout
+            assert list(faults(page)) == []
+    assert page.inner_text("h1") == "Too many attempts"
+
+
 def test_the_checks_notice_a_bad_page(page):
     page.set_content(
         f"<html lang=en><title>Bad</title><main><pre>{'wide ' * 30}</pre>{MARKUP} &amp;lt;<input>"
+        "<dialog><button></button></dialog>"
     )
     assert list(faults(page)) == [
         "a name became markup",
         "a name is escaped twice",
         "label at <input>",
+        "button-name at <button></button>",
         "scrolls sideways on a phone",
     ]

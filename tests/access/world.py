@@ -34,9 +34,10 @@ class World:
     def __init__(self):
         elm = small_ward(f"{WARD_NAME} {MARKUP}")
         self.ward, self.period, self.nurse = elm.ward, elm.period, elm.nurses["ann"]
+        self.other_ward = Ward.objects.create(name="Oak Ward")
         self.users = {
             "stranger": None,
-            "outsider": make_member(Ward.objects.create(name="Oak Ward"), Role.MANAGER),
+            "outsider": make_member(self.other_ward, Role.MANAGER),
             "colleague": make_member(self.ward, Role.NURSE, elm.nurses["bea"]),
             "nurse": elm.nurse,
             "senior": elm.senior,

@@ -1,7 +1,9 @@
 import datetime as dt
 
 import pytest
+from django.db import connection
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 
 from scheduling.documents import period_document
 from tests.support.factories import cells_of, published_roster, small_ward
@@ -101,6 +103,18 @@ def test_the_manager_sees_who_else_is_away_and_which_published_shifts_clash(clie
     [asked] = elm.desk.get(f"/wards/{elm.ward.pk}/leave/").context["waiting"]
     assert [other.leave.nurse.key for other in asked["also_away"]] == ["bea"]
     assert [(clash["date"], clash["shift"]) for clash in asked["clashes"]] == [(day(2), "Night")]
+
+
+def test_the_managers_page_takes_as_many_queries_for_more_leave(elm):
+    counts = []
+    for keys in (["ann"], ["bea", "cat", "dee"]):
+        for key in keys:
+            add_leave(elm.nurses[key], None, day(0), day(1), state="pending")
+            add_leave(elm.nurses[key], None, day(3), day(4))
+        with CaptureQueriesContext(connection) as queries:
+            elm.desk.get(f"/wards/{elm.ward.pk}/leave/")
+        counts.append(len(queries))
+    assert counts[0] == counts[1]
 
 
 def test_a_gap_another_kind_or_another_nurse_begins_a_new_spell(elm):
