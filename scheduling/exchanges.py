@@ -54,7 +54,9 @@ class Exchange:
     @property
     def has_begun(self) -> bool:
         pairs = zip(self.days, self.shifts.values(), strict=True)
-        return any(key and self.standing.has_begun(day, key) for day, pair in pairs for key in pair)
+        return any(
+            key and self.standing.clock.has_begun(day, key) for day, pair in pairs for key in pair
+        )
 
     @property
     def is_possible(self) -> bool:

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.core.exceptions import ValidationError
-from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
+from scheduling.clock import Clock
 from scheduling.documents import period_document
 from scheduling.grid.table import shift_title
 from scheduling.models import Period
@@ -23,7 +23,6 @@ from scheduling.rechecking import Cells, Sequel, fit, for_checking
 from scheduling.versions import Difference, Plan, current_roster, differences
 from solvers import InputError, Problem, Score, check, lower
 from solvers.document import fields
-from solvers.document.fields import MINUTES_A_DAY
 from solvers.document.shifts import ShiftType
 from solvers.stand_ins import Bench, StandIn
 from solvers.vacancies import Vacancy, vacancies
@@ -72,9 +71,7 @@ class Standing:
         accepted = _clashes(lower(roster.document), roster.cells) if roster.reason else set()
         for nurse, day in _clashes(self.problem, self.cells) - accepted:
             self.cells[nurse][day] = None
-        now = timezone.localtime(timezone=period.ward.zone)
-        self.today = document.day(now.date())
-        self._minute = self.today * MINUTES_A_DAY + now.hour * 60 + now.minute
+        self.clock = Clock(period.ward, document)
 
     @cached_property
     def score(self) -> Score:
@@ -100,7 +97,7 @@ class Standing:
         return [
             OpenShift(v, ward.date(v.day), self.shift_types[v.shift], v.qualification(ward), nurses)
             for v, nurses in found.items()
-            if not self.has_ended(v.day, v.shift)
+            if not self.clock.has_ended(v.day, v.shift)
         ]
 
     def open_shift(self, key: str) -> OpenShift:
@@ -109,19 +106,10 @@ class Standing:
                 return shift
         raise ValidationError(_("That shift is no longer open."), "stale")
 
-    def has_begun(self, day: int, shift: str) -> bool:
-        return self._span(shift)[0] + day * MINUTES_A_DAY <= self._minute
-
-    def has_ended(self, day: int, shift: str) -> bool:
-        return self._span(shift)[1] + day * MINUTES_A_DAY <= self._minute
-
-    def _span(self, shift: str) -> tuple[int, int]:
-        return self.shift_types[shift].span or (0, MINUTES_A_DAY)
-
     def stand_ins(self, shift: OpenShift) -> list[StandIn]:
         """Every nurse: first those who could take it, best first, then why the others cannot."""
         bench = Bench(self.problem, self.cells, self.score, self.sequel.broken_by)
-        begun = [key for key in self.shift_types if self.has_begun(shift.vacancy.day, key)]
+        begun = [key for key in self.shift_types if self.clock.has_begun(shift.vacancy.day, key)]
         return bench.stand_ins(shift.vacancy, begun)
 
     def proposal(self, origin: Origin = Origin.REPAIR, cells: Cells | None = None) -> Proposal:

@@ -13,7 +13,7 @@ from wards.notation import Notation
 
 T = TypeVar("T")
 
-ROWS_A_SHEET = 33  # at the print style's row height, with the heading and two lines of key
+ROWS_A_SHEET = 31  # at the print style's row height, with room for the key and bank shifts
 FEWEST_NURSES = 15
 
 

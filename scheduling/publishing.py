@@ -13,7 +13,7 @@ from scheduling.models import Candidate, Draft, Period, Roster, Run
 from scheduling.models.rosters import Origin
 from scheduling.notices import mail_nurses
 from scheduling.problems import problem_of
-from scheduling.rechecking import Sequel, fit, for_checking, ward_changes
+from scheduling.rechecking import Sequel, fit, for_checking, setbacks, ward_changes
 from scheduling.versions import Difference, Plan, current_roster, differences
 from solvers import InputError, Problem, Violation, WardDocument, check, lower
 from solvers.checker import worsened
@@ -113,6 +113,16 @@ class Review:
         sequel = Sequel.of(self.period, self.document)
         later = (v for nurse, row in self.cells.items() for v in sequel.broken_by(nurse, row))
         return [*(v for v in self.score.violations if v.hard), *later]
+
+    @cached_property
+    def drawbacks(self) -> list[Violation]:
+        """Cover, requests and soft rules that fare worse than in the current version."""
+        if self.current is None:
+            return []
+        before = check(self.problem, fit(self.current.cells, self.document)).violations
+        told = {violation.summary for violation in before}
+        cover = [v for v in self.score.violations if not v.nurse and v.summary not in told]
+        return [v for v in cover if v.days] + setbacks(before, self.score.violations)
 
     @cached_property
     def standing_reason(self) -> str:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import zip_longest
 from typing import Any, Self
 
 from django.utils.translation import gettext as _
@@ -26,7 +27,7 @@ def fit(cells: fields.Roster, document: WardDocument) -> Cells:
     return {
         nurse.id: [
             shift if shift in shifts and nurse.employed_on(date) else None
-            for date, shift in zip(dates, cells.get(nurse.id) or [None] * len(dates), strict=True)
+            for date, shift in zip_longest(dates, cells.get(nurse.id, ())[: len(dates)])
         ]
         for nurse in document.nurses
     }
@@ -43,6 +44,12 @@ def for_checking(document: WardDocument, cells: fields.Roster) -> WardDocument:
         and cells[pin.nurse][day] == pin.shift
     ]
     return document.replace(pins=held, baseline=None)
+
+
+def setbacks(before: Iterable[Violation], after: Iterable[Violation]) -> list[Violation]:
+    """Nurses' requests and soft rules that fare worse. Fair shares move with any change at all."""
+    worse = worsened(before, after)
+    return [v for v in worse if v.nurse and not v.hard and v.source.objective != "fairness"]
 
 
 def ward_changes(then: WardDocument, now: WardDocument) -> list[str]:

@@ -10,10 +10,9 @@ from django.utils.translation import ngettext
 from scheduling import runs
 from scheduling.mending import OpenShift, Standing
 from scheduling.models import Candidate, Period, Run
-from scheduling.rechecking import Cells, fit
+from scheduling.rechecking import Cells, fit, setbacks
 from scheduling.versions import Difference, Plan, differences
 from solvers import Violation, WardDocument, check, lower
-from solvers.checker import worsened
 from solvers.document.requests import Pin
 from wards.models import User
 
@@ -26,7 +25,7 @@ def start_repair(
 ) -> Run:
     """Queue the search. Raises ValidationError if nothing is published, or nothing is ahead."""
     standing = Standing(period)
-    if standing.today >= period.days:
+    if standing.clock.today >= period.days:
         raise ValidationError(_("This period is over, so there is nothing left to repair."))
     return runs.start_run(
         period,
@@ -43,10 +42,10 @@ def start_repair(
 
 def repair_document(standing: Standing) -> WardDocument:
     """The ward with the roster as its baseline, and all that has already happened held fast."""
-    document, today = standing.document, standing.today
+    document, today = standing.document, standing.clock.today
     held = _held_cells(standing)
     pins = [Pin(nurse=n, date=document.date(day), shift=standing.cells[n][day]) for n, day in held]
-    ended = [key for key in standing.shift_types if standing.has_ended(today, key)]
+    ended = [key for key in standing.shift_types if standing.clock.has_ended(today, key)]
     date = document.date(today)
     too_late = [
         {"kind": "never_work", "shifts": ended, "nurse": nurse, "first_day": date, "last_day": date}
@@ -66,8 +65,8 @@ def _held_cells(standing: Standing) -> dict[tuple[str, int], None]:
         (nurse, day)
         for nurse, row in standing.cells.items()
         for day, shift in enumerate(row)
-        if day < standing.today
-        or (shift and standing.has_begun(day, shift))
+        if day < standing.clock.today
+        or (shift and standing.clock.has_begun(day, shift))
         or nurse in exempt
         or (nurse, day) in pinned
     )
@@ -115,9 +114,9 @@ def _searched(run: Run, standing: Standing) -> Iterator[Offer]:
 def _is_too_late(standing: Standing, change: Difference) -> bool:
     """Time goes on after a search."""
     day = standing.document.day(change.date)
-    if change.before and standing.has_begun(day, change.before.id):
+    if change.before and standing.clock.has_begun(day, change.before.id):
         return True
-    return change.after is not None and standing.has_ended(day, change.after.id)
+    return change.after is not None and standing.clock.has_ended(day, change.after.id)
 
 
 def _offer(standing: Standing, candidate: Candidate | None, cells: Cells) -> Offer:
@@ -125,12 +124,11 @@ def _offer(standing: Standing, candidate: Candidate | None, cells: Cells) -> Off
     changes = differences(Plan.of(document, standing.cells), Plan.of(document, cells))
     moved = dict.fromkeys(change.nurse for change in changes)
     later = [v for nurse in moved for v in standing.sequel.broken_by(nurse, cells[nurse])]
-    worse = worsened(standing.score.violations, score.violations)
     return Offer(
         candidate,
         changes,
         standing.open_shifts_in(score),
         broken=[violation for violation in score.violations if violation.hard] + later,
-        drawbacks=[v for v in worse if v.nurse and not v.hard and v.source.objective != "fairness"],
+        drawbacks=setbacks(standing.score.violations, score.violations),
         penalty=score.penalty,
     )

@@ -17,7 +17,7 @@ def shift_to_give(standing: Standing, nurse: Nurse, date: dt.date) -> ShiftType:
     day, row = standing.document.day(date), standing.cells.get(nurse.key, [])
     if not (0 <= day < len(row) and (key := row[day])):
         raise ValidationError(_("You have no shift on that day."))
-    if standing.has_begun(day, key):
+    if standing.clock.has_begun(day, key):
         raise ValidationError(_("That shift has already begun."))
     return standing.shift_types[key]
 

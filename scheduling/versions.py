@@ -70,6 +70,14 @@ class Difference(NamedTuple):
     def now(self) -> str:
         return shift_title(self.after) if self.after else _("Off")
 
+    @property
+    def briefly(self) -> tuple[str, str]:
+        """Before and after, with the times only where they are what changed."""
+        if self.before and self.after and self.before.id == self.after.id:
+            return self.was, self.now
+        was, now = (shift.label if shift else _("Off") for shift in (self.before, self.after))
+        return was, now
+
 
 def differences(old: Plan, new: Plan, nurse: str | None = None) -> list[Difference]:
     """For one nurse or for all. The same shift at other times is a difference too."""

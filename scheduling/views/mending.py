@@ -29,7 +29,9 @@ View = Callable[..., HttpResponse]
 
 
 class AbsenceForm(forms.Form):
-    nurse = forms.ModelChoiceField(Nurse.objects.none(), label=_("Nurse"), to_field_name="key")
+    nurse = forms.ModelChoiceField(
+        Nurse.objects.none(), label=_("Nurse"), to_field_name="key", empty_label=""
+    )
     first = forms.DateField(label=_("First day"), widget=DatePicker)
     last = forms.DateField(label=_("Last day, if later"), widget=DatePicker, required=False)
     label = forms.CharField(label=_("Reason (optional)"), max_length=200, required=False)

@@ -18,7 +18,7 @@ from scheduling.models import Candidate, Draft, Period, Roster, Run
 from scheduling.publishing import LONGEST_REASON, Review, Source, proposal_of, publish
 from scheduling.steps import step_url
 from scheduling.versions import by_nurse
-from solvers.figures import figures
+from scheduling.views.rosters import headline
 from wards.access import fetch, user_of
 from wards.models import Role
 
@@ -68,11 +68,12 @@ def confirm(
         "form": form,
         "back": back,
         "review": review,
-        "figures": figures(review.problem, review.cells, review.score),
+        "figures": headline(review.period, review.problem, review.cells, review.score),
         "changed": by_nurse(review.differences, current.document, review.document)
         if current
         else [],
         "lists_changes": len(review.differences) <= LISTED_DIFFERENCES,
+        "absences": _absences(review),
         "changes_past": any(d.date < review.period.ward.today() for d in review.differences),
         "grid": Grid(
             review.problem,
@@ -83,6 +84,13 @@ def confirm(
         ),
     }
     return render(request, "publish/confirm.html", context, status=409 if form.errors else 200)
+
+
+def _absences(review: Review) -> int:
+    """How many of the differences only take a nurse off a day on which she is away."""
+    away = {row.nurse.id: row.fixed for row in review.problem.rows}
+    dropped = (change for change in review.differences if change.after is None)
+    return sum(review.document.day(d.date) in away.get(d.nurse, ()) for d in dropped)
 
 
 def fetch_to_publish(request: HttpRequest, source: Any, pk: int) -> Any:

@@ -12,14 +12,17 @@ from django.views.decorators.http import require_safe
 
 from scheduling import exports
 from scheduling.bank import bookings
+from scheduling.clock import Clock
 from scheduling.grid import Grid
 from scheduling.mending import Standing
-from scheduling.models import Draft, Roster
+from scheduling.models import Draft, Period, Roster
 from scheduling.printing import sheets
 from scheduling.publishing import problem_with_bank
 from scheduling.versions import Plan, by_nurse, differences
-from solvers import check
+from solvers import Problem, Score, check
+from solvers.document import fields
 from solvers.figures import figures
+from solvers.vacancies import vacancies
 from wards.access import fetch, member_of
 from wards.models import Role
 
@@ -39,6 +42,20 @@ def page_of(request: HttpRequest, roster: Roster) -> dict[str, Any]:
     }
 
 
+def headline(
+    period: Period, problem: Problem, cells: fields.Roster, score: Score
+) -> dict[str, Any]:
+    """Shifts that were short and are over are told apart: nothing can be done about them."""
+    clock, found = Clock(period.ward, problem.ward), figures(problem, cells, score)
+    over = [clock.has_ended(vacancy.day, vacancy.shift) for vacancy in vacancies(problem, score)]
+    return {
+        "short": over.count(False),
+        "was_short": over.count(True),
+        "requests": found.requests,
+        "share_granted": found.share_granted,
+    }
+
+
 @require_safe
 def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
     roster = fetch(request, Roster, roster_id, Role.NURSE)
@@ -52,7 +69,7 @@ def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
         score = check(problem, roster.cells)
         context |= {
             "grid": Grid(problem, roster.cells, score, pins=()),
-            "figures": figures(problem, roster.cells, score),
+            "figures": headline(roster.period, problem, roster.cells, score),
             "broken": score.hard,
             "has_draft": Draft.objects.filter(period=roster.period).exists(),
         }
@@ -66,7 +83,8 @@ def roster_page(request: HttpRequest, roster_id: int) -> HttpResponse:
 def versions_page(request: HttpRequest, roster_id: int) -> HttpResponse:
     """All the versions, and how this one differs from the one before or from `?against=`."""
     roster = fetch(request, Roster, roster_id, Role.SENIOR)
-    context = page_of(request, roster) | {"tab": "versions"}
+    context = page_of(request, roster)
+    context["tab"] = "versions"
     numbers = {str(version.version) for version in context["versions"]} - {str(roster.version)}
     against = request.GET.get("against", "")
     number = int(against) if against in numbers else roster.version - 1

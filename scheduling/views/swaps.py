@@ -58,6 +58,7 @@ def _entries(rows: Any, readers: Iterable[Nurse] = ()) -> dict[str, list[Entry]]
         if swap.is_open:
             try:
                 exchange = swaps.exchange_of(swap, standing_of(swap.period))
+                found.is_stale = swap.state == Swap.State.PROPOSED and exchange.has_begun
                 found.warnings = exchange.warnings_for(reader)
             except ValidationError:
                 found.is_stale = True

@@ -64,7 +64,7 @@ def test_no_cell_begins_a_formula_whichever_separator_is_expected(text):
 @pytest.mark.parametrize(
     ("days", "nurses", "expected"),
     [
-        (31, 33, [(0, 31, 33)]),
+        (31, 31, [(0, 31, 31)]),
         (28, 34, [(0, 28, 17), (0, 28, 17)]),
         (42, 5, [(0, 21, 5), (21, 21, 5)]),
         (60, 5, [(0, 21, 5), (21, 21, 5), (42, 18, 5)]),

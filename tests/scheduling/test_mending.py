@@ -73,6 +73,22 @@ def test_a_shift_is_open_until_it_ends(elm, monkeypatch):
     assert names(Standing(elm.period)) == ["Night on Tue 9 Jan"]
 
 
+def test_the_review_tells_what_a_mend_gives_up_and_sets_the_past_apart(elm, client, monkeypatch):
+    absent(elm, "cat", MONDAY)
+    absent(elm, "ann", FRIDAY)
+    set_clock(monkeypatch, WEDNESDAY, 12)
+    client.force_login(elm.manager)
+    page = client.get(reverse("mend-publish", args=[elm.period.pk])).text
+    for said in (
+        "1 shift short",
+        "1 past shift was short",
+        "Early on Fri 12 Jan is 1 nurse short.",
+        "2 changes only take absent nurses off.",
+        "This changes days that have already passed.",
+    ):
+        assert said in page
+
+
 def test_it_lists_who_could_take_a_shift_and_why_the_others_cannot(elm):
     standing = absent(elm, "ann", FRIDAY)
     dee, bea, cat, *cannot = standing.stand_ins(standing.open_shifts[0])

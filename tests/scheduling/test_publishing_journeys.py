@@ -116,7 +116,7 @@ def test_a_sick_call_is_mended_by_a_stand_in_a_search_the_bank_and_a_swap(worker
     assert Roster.objects.get(is_current=True).cells["ann"] == cells_of(ann="EEE....")["ann"]
 
     mark_absent("Cat", MONDAY, MONDAY)
-    follow(manager, "Bank and agency")
+    follow(manager, "Bank shifts")
     press(manager, "Mark as filled")
     sees(manager, "Every shift still to come is covered.")
 
@@ -144,7 +144,7 @@ def test_a_sick_call_is_mended_by_a_stand_in_a_search_the_bank_and_a_swap(worker
     assert (cells["ann"][2], cells["bea"][2]) == (WEEK["bea"][2], WEEK["ann"][2])
 
 
-@pytest.mark.parametrize(("nurses", "query"), [(66, ""), (60, "?full")])
+@pytest.mark.parametrize(("nurses", "query"), [(62, ""), (56, "?full")])
 def test_each_full_sheet_of_a_print_is_one_page_of_a4_landscape(new_page, nurses, query):
     elm = small_ward(days=35, nurses=nurses)
     page = new_page(elm.manager)
