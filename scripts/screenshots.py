@@ -72,6 +72,56 @@ def my_shifts(page: Page) -> None:
     page.get_by_role("heading", name="My shifts").wait_for()
 
 
+@picture(height=1080)
+def choose(page: Page) -> None:
+    _generate(page)
+    page.locator("#scatter .disc.mark-2").click()
+    page.locator("#selected .choice").wait_for()
+    page.mouse.move(0, 0)
+    page.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
+
+
+@picture(height=640)
+def candidate(page: Page) -> None:
+    _generate(page)
+    page.locator("#cards").get_by_role("link", name="Open").first.click()
+    page.locator("td.refused").first.click()
+
+
+@picture(height=800)
+def compare(page: Page) -> None:
+    _generate(page)
+    page.locator("#cards").get_by_role("link", name="Compare").first.click()
+    page.locator("#second").wait_for()
+
+
+@picture(height=760)
+def adjust(page: Page) -> None:
+    candidate(page)
+    page.get_by_role("button", name="Choose and adjust").click()
+    rows = page.get_by_role("grid").locator("tbody tr")
+    rows.nth(5).locator("th").click()
+    page.get_by_role("button", name="Pin nurse").click()
+    page.locator("td.pinned").first.wait_for()
+    after_nights = page.locator("td[data-text=N] + td[id]:not([data-text], .pinned)").first
+    after_nights.click()
+    page.keyboard.type("E\n")
+    page.locator(".musts").wait_for()
+    page.evaluate("scrollTo(0, 0)")
+
+
+def _generate(page: Page) -> None:
+    """Unless an earlier picture has done so."""
+    page.get_by_role("link", name="Generate").first.click()
+    page.get_by_role("heading", name="Before you start").wait_for()
+    if not page.get_by_role("heading", name="Earlier runs").count():
+        page.get_by_role("button", name="Generate").click()
+        page.locator("[data-phase=done]").wait_for()
+        page.reload()
+    else:
+        page.get_by_role("link", name="Generate,").first.click()
+
+
 @picture(height=860)
 def published(page: Page) -> None:
     page.get_by_role("link", name="See the roster").click()

@@ -24,6 +24,7 @@ class Figure(NamedTuple):
     amount: str
     noun: str
     bar: int  # 100 for the best in the archive
+    meaning: str
 
 
 class Card(NamedTuple):
@@ -118,7 +119,7 @@ class Choice:
             pick.entry,
             pick.name,
             number,
-            [Figure(*m.figure(summary), self._bar(m, summary)) for m in self.shown],
+            [Figure(*m.figure(summary), self._bar(m, summary), m.meaning) for m in self.shown],
             trade(self.measures, summary, recommended.entry.summary),
             similarity(pick.cells, recommended.cells),
         )

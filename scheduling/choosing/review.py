@@ -53,11 +53,11 @@ class Review:
         self.grid = Grid(problem, cells, self.side.score, other=other, pins=pins)
 
     @property
-    def figures(self) -> list[tuple[str, str, str]]:
-        """For each measure the amount, its words, and a tone."""
+    def figures(self) -> list[tuple[str, str, str, str]]:
+        """For each measure the amount, its words, a tone, and what it means."""
         summary = self.side.summary
         tones = {COVER: "bad" if summary["counts"][COVER] else "good"}
-        return [(*m.figure(summary), tones.get(m.key, "")) for m in self.measures]
+        return [(*m.figure(summary), tones.get(m.key, ""), m.meaning) for m in self.measures]
 
     @property
     def shortfalls(self) -> list[str]:
