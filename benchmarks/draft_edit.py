@@ -20,7 +20,7 @@ from benchmarks.grid import grown_ward
 STOPWATCH = """() => {
   window.elapsed = new Promise((resolve) => {
     let began;
-    addEventListener("keydown", (event) => (began = event.timeStamp), { capture: true, once: true });
+    addEventListener("keydown", (key) => (began = key.timeStamp), { capture: true, once: true });
     const painted = () => setTimeout(() => resolve(performance.now() - began));
     const watcher = new MutationObserver(() => {
       watcher.disconnect();
