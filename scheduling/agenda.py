@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from django.utils import timezone
 
-from scheduling.grid.colours import swatches
 from scheduling.models import Roster
 from solvers.document.shifts import ShiftType
+from wards.colours import swatches
 from wards.models import Nurse, Request, Ward
 
 

@@ -14,11 +14,11 @@ from xlsxwriter import Workbook
 
 from scheduling.bank import bookings
 from scheduling.grid import Grid
-from scheduling.grid.colours import HUES, NIGHT_HUES
 from scheduling.grid.table import Day, shift_title
 from scheduling.models import Roster
 from solvers import check, lower
 from solvers.figures import figures
+from wards.colours import HUES, NIGHT_HUES
 from wards.csv_files import write_csv
 from wards.notation import Notation
 

@@ -19,6 +19,7 @@ from scheduling.views import (
     rosters,
     runs,
     swaps,
+    ward_deletion,
     weekly,
 )
 
@@ -39,5 +40,6 @@ urlpatterns: list[URLPattern | URLResolver] = [
     *bank.urlpatterns,
     *swaps.urlpatterns,
     *feeds.urlpatterns,
+    *ward_deletion.urlpatterns,
     *weekly.urlpatterns,
 ]

@@ -159,6 +159,21 @@ def _ring_in_sick(page: Page) -> None:
     page.get_by_role("heading", name="Open shifts").wait_for()
 
 
+@picture(height=800)
+def demand(page: Page) -> None:
+    page.get_by_role("link", name="Set-up").click()
+    page.get_by_role("link", name="Demand").click()
+    page.get_by_role("heading", name="Demand").wait_for()
+
+
+@picture(height=440)
+def rule(page: Page) -> None:
+    page.get_by_role("link", name="Set-up").click()
+    page.get_by_role("link", name="Rules").click()
+    page.get_by_role("link", name="At most 4 Night shifts in a row").click()
+    page.get_by_role("heading", name="Change a rule").wait_for()
+
+
 def main(names: list[str]) -> None:
     if unknown := set(names) - PICTURES.keys():
         sys.exit(f"No picture is called {', '.join(unknown)}. There are: {', '.join(PICTURES)}.")

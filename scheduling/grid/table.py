@@ -16,13 +16,13 @@ from django.utils.formats import date_format
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from scheduling.grid.colours import swatches
 from solvers.document.fields import weekday_of
 from solvers.document.requests import Request
 from solvers.document.shifts import ShiftType
 from solvers.document.ward import WardDocument
 from solvers.lowering.almanac import Almanac
 from solvers.lowering.diary import Diary
+from wards.colours import swatches
 from wards.notation import Notation
 from wards.wording import describe_request
 

@@ -58,6 +58,7 @@ ROUTES = [
     Route("period-document", SENIOR),
     Route("history", SENIOR),
     Route("ward-settings", MANAGER),
+    Route("ward-delete", MANAGER),
     Route("holiday-add", MANAGER),
     Route("holiday-delete", MANAGER),
     Route("shift-types", MANAGER),

@@ -5,9 +5,9 @@ from xml.etree import ElementTree
 import pytest
 
 from scheduling.grid import Grid, RequestGrid
-from scheduling.grid.colours import swatches
 from solvers import WardDocument, check, lower
 from solvers.document.shifts import ShiftType
+from wards.colours import swatches
 
 NAME = "<b>O'Neil</b>"
 ROSTER = {

@@ -14,6 +14,7 @@ from django_stubs_ext import StrOrPromise
 
 from wards import editing
 from wards.access import fetch, user_of
+from wards.colours import swatches
 from wards.forms.definitions import ContractForm, GradeForm, NamedForm, ShiftTypeForm, SkillForm
 from wards.forms.submitting import posted, refusals_as_messages, succeeds
 from wards.models import Role, Ward
@@ -34,7 +35,9 @@ class Sort(NamedTuple):
 @require_safe
 def shift_types(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
-    rows = [(row, row.to_part(), row.to_part().paid_minutes / 60) for row in ward.shift_types.all()]
+    parts = {row: row.to_part() for row in ward.shift_types.all()}
+    swatch = swatches(list(parts.values()))
+    rows = [(row, part, part.paid_minutes / 60, swatch[row.key]) for row, part in parts.items()]
     return render(request, "setup/shift_types.html", {"ward": ward, "rows": rows})
 
 
