@@ -37,12 +37,16 @@ class _Controls(HTMLParser):
             self.textarea = None
 
 
-def submit(client, url, **typed):
-    """Open the page, change some fields of the first form that has them, and send it."""
+def filled(client, url, **typed):
+    """Open the page, and change some fields of the first form that has them."""
     controls = _Controls()
     controls.feed(client.get(url).text)
     form = next(form for form in controls.forms if typed.keys() <= form.keys())
-    return client.post(url, {**form, **typed})
+    return {**form, **typed}
+
+
+def submit(client, url, **typed):
+    return client.post(url, filled(client, url, **typed))
 
 
 def last_message(response):

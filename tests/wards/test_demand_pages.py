@@ -4,7 +4,7 @@ from django.urls import reverse
 from scheduling.documents import period_document
 from solvers import lower
 from tests.support.factories import small_ward
-from tests.support.forms import submit
+from tests.support.forms import filled, submit
 from wards.demand import Subject
 
 pytestmark = pytest.mark.django_db
@@ -33,6 +33,13 @@ def test_the_table_is_saved_by_weekday_whichever_day_the_week_begins(elm, client
     assert elm.ward.changes.get().summary == (
         "Set the demand for Early · Anyone to Mon, Tue, Thu, Fri, Sat: 1; Wed, Sun: 3."
     )
+
+
+def test_two_managers_who_have_the_table_open_both_keep_their_edits(elm, client):
+    page = reverse("demand", args=[elm.ward.pk])
+    for form in [filled(client, page, **{f"{EARLY}-{day}": "2"}) for day in ("mon", "fri")]:
+        client.post(page, form)
+    assert needed(elm, "Early") == [2, 1, 1, 1, 2, 1, 1]
 
 
 def test_a_shift_with_no_demand_has_a_row_to_type_in(elm, client):

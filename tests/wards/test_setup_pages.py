@@ -41,11 +41,13 @@ def test_a_new_ward_has_its_templates_shifts_and_its_maker_as_manager(client, st
 
 def test_settings_take_a_weekend_over_the_end_of_the_week_but_not_a_broken_one(elm, client):
     page = url("ward-settings", elm)
+    Ward.objects.update(time_zone="GMT")
     assert "follow each other" in submit(client, page, weekend_days=["fri", "sun"]).text
     submit(client, page, weekend_days=["mon", "sun"], min_granted="85")
     submit(client, page)
     elm.ward.refresh_from_db()
     assert (elm.ward.weekend_days, elm.ward.min_granted) == (["sun", "mon"], 0.85)
+    assert elm.ward.time_zone == "GMT"
     assert "weekend, sat, sun → sun, mon" in elm.ward.changes.get().summary
 
 

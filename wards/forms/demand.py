@@ -61,7 +61,9 @@ class TableForm(forms.Form):
             self.rows[token] = row
             for day in self.week:
                 label = f"{wording.both(row.subject)}, {day.label}"
-                self.fields[f"{token}-{day}"] = _heads(label, row.week.get(day, Levels()).minimum)
+                field = _heads(label, row.week.get(day, Levels()).minimum)
+                field.show_hidden_initial = True  # so that her save spares a colleague's edits
+                self.fields[f"{token}-{day}"] = field
 
     def table(self) -> Iterator[dict[str, Any]]:
         for token, row in self.rows.items():
@@ -77,8 +79,7 @@ class TableForm(forms.Form):
         for token, row in self.rows.items():
             week = dict(row.week)
             for day in WEEKDAYS:
-                # A row that was added after the page was drawn is not in the data.
-                if (name := f"{token}-{day}") in self.data and name in self.cleaned_data:
+                if (name := f"{token}-{day}") in self.changed_data and name in self.cleaned_data:
                     minimum = self.cleaned_data[name] or 0
                     week[day] = week.get(day, Levels())._replace(minimum=minimum)
                     if not _rises(week[day]):

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from django import forms
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from solvers.document.fields import WEEKDAYS
@@ -97,6 +98,11 @@ class SettingsForm(_PlaceForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
+        self.fields["country"].widget.attrs["hx-get"] = reverse(
+            "ward-settings", args=[self.instance.pk]
+        )
+        zone = self.instance.time_zone  # the API takes names, such as GMT, that the list leaves out
+        self.fields["time_zone"].choices = {zone: zone} | dict(_time_zones())  # type: ignore[attr-defined]
         if self.instance.min_granted is not None:
             self.initial["min_granted"] = f"{self.instance.min_granted * 100:g}"
 

@@ -16,7 +16,7 @@ from wards.forms.demand import ExceptionForm, RowForm, TableForm
 from wards.forms.submitting import posted, refusals_as_messages, succeeds
 from wards.models import Demand, Role, Ward
 
-_PAGE = 100  # a page of the table must stay within the 1,000 fields that Django takes in a form
+_PAGE = 50  # a page of the table must stay within the 1,000 fields that Django takes in a form
 
 
 def table(request: HttpRequest, ward_id: int) -> HttpResponse:
