@@ -13,6 +13,21 @@ SCROLLS_SIDEWAYS = "document.documentElement.scrollWidth > document.documentElem
 NAME_BECAME_MARKUP = """[...document.querySelectorAll('b')].some(b => b.textContent === "O'Neil")"""
 NAME_IS_ESCAPED_TWICE = r"/&lt;|&#x27;|&#39;/.test(document.title + document.body.innerText)"
 
+# The whole report is large, so it is sifted before it leaves the browser.
+AXE_FAULTS = """async within => (await axe.run(within, {resultTypes: ["violations"]})).violations
+    .filter(violation => ["serious", "critical"].includes(violation.impact))
+    .map(violation => `${violation.id} at ${violation.nodes[0].html.slice(0, 120)}`)"""
+
+
+@pytest.fixture
+def page_with_axe(new_page):
+    def open_page(user=None, phone=False):
+        page = new_page(user, phone)
+        page.add_init_script(Axe().axe_script)
+        return page
+
+    return open_page
+
 
 def is_seen_by(route, caller):
     """A page that is open to all is opened once, by the stranger."""
@@ -25,23 +40,16 @@ def is_a_page(response):
     return response.status_code == 200 and response.getvalue()[:15].lower() == b"<!doctype html>"
 
 
-def axe_faults(page, within=None):
-    results = Axe().run(page, within, options={"resultTypes": ["violations"]})
-    for violation in results.response["violations"]:
-        if violation["impact"] in ("serious", "critical"):
-            yield f"{violation['id']} at {violation['nodes'][0]['html'][:120]}"
-
-
 def faults(page):
     page.evaluate(OPEN_WHAT_IS_FOLDED)
     if page.evaluate(NAME_BECAME_MARKUP):
         yield "a name became markup"
     if page.evaluate(NAME_IS_ESCAPED_TWICE):
         yield "a name is escaped twice"
-    yield from axe_faults(page)
+    yield from page.evaluate(AXE_FAULTS, "html")
     for dialog in page.locator("dialog:not([open])").element_handles():
         dialog.evaluate("dialog => dialog.showModal()")
-        yield from axe_faults(page, "dialog[open]")
+        yield from page.evaluate(AXE_FAULTS, "dialog[open]")
         dialog.evaluate("dialog => dialog.close()")
     size = page.viewport_size
     page.set_viewport_size(PHONE)
@@ -51,10 +59,12 @@ def faults(page):
 
 
 @pytest.mark.parametrize("caller", ["stranger", "nurse", "manager"])
-def test_every_page_is_accessible_fits_a_phone_and_keeps_names_as_text(new_page, client, caller):
+def test_every_page_is_accessible_fits_a_phone_and_keeps_names_as_text(
+    page_with_axe, client, caller
+):
     world = World()
     user = world.users[caller]
-    page = new_page(user, phone=caller != "manager")  # this signs `client` in as her too
+    page = page_with_axe(user, phone=caller != "manager")  # this signs `client` in as her too
     urls = dict.fromkeys(route.url(world) for route in ROUTES if is_seen_by(route, caller))
     found, showing_a_name = [], 0
     for url in urls:
@@ -67,9 +77,9 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_names_as_text(new_page,
     assert showing_a_name > 0
 
 
-def test_the_pages_that_refuse_are_accessible_too(new_page, browser_errors):
+def test_the_pages_that_refuse_are_accessible_too(page_with_axe, browser_errors):
     elm = small_ward()
-    page = new_page(elm.nurse, phone=True)
+    page = page_with_axe(elm.nurse, phone=True)
     for url, status in [("/nowhere/", 404), ("/join/x/", 404), (f"/periods/{elm.period.pk}/", 403)]:
         assert (page.goto(url).status, list(faults(page))) == (status, [])
     browser_errors.clear()
@@ -84,7 +94,9 @@ def test_the_pages_that_refuse_are_accessible_too(new_page, browser_errors):
     assert page.inner_text("h1") == "Too many attempts"
 
 
-def test_the_checks_notice_a_bad_page(page):
+def test_the_checks_notice_a_bad_page(page_with_axe):
+    page = page_with_axe()
+    page.goto("about:blank")
     page.set_content(
         f"<html lang=en><title>Bad</title><main><pre>{'wide ' * 30}</pre>{MARKUP} &amp;lt;<input>"
         "<dialog><button></button></dialog>"
