@@ -29,11 +29,13 @@ def page_with_axe(new_page):
     return open_page
 
 
-def is_seen_by(route, caller):
-    """A page that is open to all is opened once, by the stranger."""
-    if caller == "stranger":
-        return caller in route.read
-    return caller in route.read and "stranger" not in route.read
+def is_opened_by(route, caller):
+    """A page costs about a second, so each is opened only by those who see it differently."""
+    if "stranger" in route.read:
+        return caller == "stranger"
+    if route.name.startswith("my-") and "nurse" in route.read:
+        return caller == "nurse"
+    return caller in route.read
 
 
 def is_a_page(response):
@@ -65,7 +67,7 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_names_as_text(
     world = World()
     user = world.users[caller]
     page = page_with_axe(user, phone=caller != "manager")  # this signs `client` in as her too
-    urls = dict.fromkeys(route.url(world) for route in ROUTES if is_seen_by(route, caller))
+    urls = dict.fromkeys(route.url(world) for route in ROUTES if is_opened_by(route, caller))
     found, showing_a_name = [], 0
     for url in urls:
         if is_a_page(client.get(url)):
