@@ -86,3 +86,17 @@ def test_requests_are_closed_and_opened_again_with_a_deadline(client, elm):
         "Opened requests for 8 Jan to 14 Jan 2035 until 1 Jan 2035.",
         "Closed requests for 8 Jan to 14 Jan 2035.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("emptied", "page", "advice"),
+    [
+        (["nurses"], "period-requests", "Nobody is on the ward"),
+        (["demand", "shift_types"], "period-requests", "Available / needed"),
+        (["demand", "shift_types"], "period-check", "No demand is set"),
+    ],
+)
+def test_a_ward_that_is_half_set_up_still_has_its_pages(client, elm, emptied, page, advice):
+    for rows in emptied:
+        getattr(elm.ward, rows).all().delete()
+    assert advice in client.get(url(page, elm)).text
