@@ -18,6 +18,7 @@ from wards.models.parts import refusal
 from wards.notation import Fields, Notation
 
 MOST_IN_A_CELL = 8
+LONGEST_CELL = 20_000  # characters; room for that many requests, each with a full note
 
 _CONTENT = {"kind", "shifts", "priority", "start", "end", "minutes", "label", "note"}
 _VALUE = pydantic.TypeAdapter(list[Fields])
@@ -112,6 +113,8 @@ def _wanted(
 
 
 def _read(change: CellChange, notation: Notation) -> list[Fields]:
+    if len(change.value or change.text) > LONGEST_CELL:
+        raise ValidationError(_("This is too long for one day."))
     if change.value is None:
         found = notation.read(change.text)
     else:
@@ -137,7 +140,8 @@ def _keep_what_text_cannot_say(row: Request, held: list[Request], notation: Nota
     """Retyping a request, or changing its priority, does not lose its note or exact figures."""
     for old in held:
         if requests.subject(old) == requests.subject(row):
-            row.note = row.note or old.note
+            if old.label == row.label:  # the note on sick leave does not pass to annual leave
+                row.note = row.note or old.note
             if notation.write([old.to_part()]) == notation.write([row.to_part()]):
                 row.priority, row.minutes, row.label = old.priority, old.minutes, old.label
 

@@ -120,6 +120,7 @@ def test_a_stale_write_is_refused_but_a_repeated_one_is_not(elm):
     "fields",
     [
         {"text": "O; O!"},
+        {"text": "O" + " " * 20_000},
         {"text": "O # " + "x" * 501},
         {"text": "O # \0"},
         {"text": "leave \0"},
