@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from scheduling.grid.table import Cell, FootRow
@@ -81,12 +83,23 @@ def fraction(heads: int, wanted: int) -> str:
 
 
 def describe(line: Line) -> str:
-    facts = {"who": line.label, "heads": line.heads, "wanted": line.cover.wanted}
+    cover = line.cover
+    return _say(
+        line.label, line.heads, cover.wanted, cover.preferred, cover.maximum, get_language()
+    )
+
+
+@lru_cache(maxsize=4096)
+def _say(
+    who: str, heads: int, wanted: int, preferred: int | None, maximum: int | None, language: str
+) -> str:
+    """Cached for each language, as a grid says the same few things hundreds of times."""
+    facts = {"who": who, "heads": heads, "wanted": wanted}
     text = _("%(who)s: %(heads)d for %(wanted)d needed") % facts
-    if (line.cover.preferred or 0) > line.cover.wanted:
-        text += _(", %d preferred") % line.cover.preferred
-    if line.cover.maximum is not None:
-        text += _(", at most %d") % line.cover.maximum
+    if preferred is not None and preferred > wanted:
+        text += _(", %d preferred") % preferred
+    if maximum is not None:
+        text += _(", at most %d") % maximum
     return text
 
 
