@@ -5,6 +5,9 @@ from pydantic_core import ErrorDetails
 
 from solvers.errors import Fault
 
+# Putting each into words takes far longer than finding it.
+_MOST_FAULTS = 20_000
+
 _CAUSES = {
     "missing": "this field is needed",
     "extra_forbidden": "there is no such field",
@@ -17,6 +20,8 @@ _CAUSES = {
 
 def faults_of(error: ValidationError) -> list[Fault]:
     """One fault for each place. A value that fits no side of a union gives one, not several."""
+    if error.error_count() > _MOST_FAULTS:
+        return [Fault("", f"there are {error.error_count():,} faults, too many to list")]
     causes: dict[str, list[str]] = {}
     for detail in error.errors(include_url=False):
         causes.setdefault(_place(detail["loc"]), []).append(_cause(detail))

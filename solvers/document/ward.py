@@ -58,6 +58,17 @@ class WardDocument(Frozen):
         None, description="The roster that the `changes` objective counts from."
     )
 
+    @model_validator(mode="before")
+    @classmethod
+    def _is_within_limits(cls, data: object) -> object:
+        """Pydantic would validate every entry up to the limit before it refused the list."""
+        for name, value in data.items() if isinstance(data, dict) else ():
+            marks = cls.model_fields[name].metadata if name in cls.model_fields else ()
+            for most in (mark.max_length for mark in marks if hasattr(mark, "max_length")):
+                if isinstance(value, list) and most and len(value) > most:
+                    raise InputError(name, f"the limit is {most:,} entries")
+        return data
+
     @model_validator(mode="after")
     def _names_only_what_it_defines(self) -> Self:
         if faults := list(broken_references(self)):

@@ -56,7 +56,7 @@ class _Instance:
     def __init__(self, sections: dict[str, list[Line]]) -> None:
         self.sections = sections
         [horizon] = sections["HORIZON"]
-        self.days = horizon.whole(*horizon.columns(1), "the number of days", limits.DAYS, least=1)
+        self.days = horizon.whole(horizon.columns(1)[0], "the number of days", limits.DAYS, least=1)
         self.shifts = _by_id(sections["SHIFTS"], "shift type")
         self.staff = _by_id(sections["STAFF"], "nurse")
 
@@ -123,8 +123,8 @@ class _Instance:
     def _caps(self, nurse: str, line: Line) -> Iterator[Part]:
         caps = {}
         for cap in _items(line.columns(8)[1]):
-            shift, _equals, most = (side.strip() for side in cap.partition("="))
-            caps[self._shift(line, shift)] = line.whole(most, f"the most {shift[:64]} shifts")
+            shift, _equals, given = (side.strip() for side in cap.partition("="))
+            caps[self._shift(line, shift)] = line.whole(given, f"the most {shift[:64]} shifts")
         if barred := [shift for shift, most in caps.items() if most == 0]:
             yield {"kind": "never_work", "nurse": nurse, "shifts": barred}
         for shift, most in caps.items():
@@ -154,10 +154,10 @@ class _Instance:
         """A weekday's usual need becomes a weekly line, so that later periods have demand too."""
         needs: dict[tuple[str, int], list[Need]] = defaultdict(list)
         for line in self.sections["COVER"]:
-            day, shift, nurses, under, over = line.columns(5)
+            when, shift, nurses, under, over = line.columns(5)
             heads = line.whole(nurses, "the requirement", limits.NURSES)
             need = Need(heads, line.whole(under, "the weight"), line.whole(over, "the weight"))
-            needs[self._shift(line, shift), self._day(line, day)].append(need)
+            needs[self._shift(line, shift), self._day(line, when)].append(need)
         for shift in self.shifts:
             for first, weekday in enumerate(WEEKDAYS):
                 days = {day: needs[shift, day] for day in range(first, self.days, 7)}

@@ -41,6 +41,8 @@ def read_roster(data: bytes) -> Roster:
 
 
 def _load(text: str) -> object:
+    if sum(map(text.count, ",[{")) > limits.JSON_VALUES:
+        raise InputError("", f"the limit is {limits.JSON_VALUES:,} JSON values")
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

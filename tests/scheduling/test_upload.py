@@ -1,11 +1,14 @@
+import json
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from scheduling.documents import period_document
 from scheduling.models import Period
-from solvers import limits
+from solvers import check, limits, lower
 from tests.support.factories import add_rule, make_user, small_ward
+from tests.support.needs import public_data
 from wards.models import Ward
 
 pytestmark = pytest.mark.django_db
@@ -27,6 +30,18 @@ def test_a_downloaded_ward_uploads_as_the_same_ward_with_a_new_manager(client):
     assert response.url == reverse("period", args=[period.pk])
     assert period_document(period) == period_document(elm.period)
     assert period.ward.members.get(user=elm.senior).is_manager
+
+
+@pytest.mark.parametrize("name", ["BCV-A.12.1.ros", "ORTEC02.ros", "ORTEC01-v3.xml"])
+def test_an_uploaded_public_ward_keeps_its_reference_penalties(client, name):
+    client.force_login(make_user("ruth@example.org"))
+    path = public_data(f"wards/{name}")
+    upload(client, path.read_bytes())
+    problem = lower(period_document(Period.objects.get()))
+    lines = public_data(f"reference-scores/{path.stem}.jsonl").read_text().splitlines()
+    references = [json.loads(line) for line in lines]
+    penalties = [check(problem, reference["roster"]).penalty for reference in references]
+    assert penalties == [reference["penalty"] for reference in references]
 
 
 @pytest.mark.parametrize(

@@ -56,12 +56,11 @@ def run(args: argparse.Namespace) -> int:
     with reading(args.file) as data:
         ward = read_ward(data)
     problem = lower(ward, args.objectives)
-    concerns = [concern.sentence for concern in precheck(problem)]
     if not args.json:
-        reports.print_concerns(concerns)
+        reports.print_concerns([concern.sentence for concern in precheck(problem)])
     result = _search(problem, args)
     if args.json:
-        print(json.dumps(reports.result_json(result) | {"concerns": concerns}))
+        print(json.dumps(reports.result_json(result)))
     else:
         reports.print_result(problem, result)
     return 0

@@ -95,7 +95,7 @@ def _employee(id: str, node: Node, setting: Setting, contracts: Mapping[str, Nod
         raise node.need("InRoster").error("an employee who is not in the roster is not supported")
     for held in node.all("ContractID"):
         held.among(contracts, "contract")
-    is_secondary = {}
+    is_secondary: dict[str, bool] = {}
     for skill in node.all("Skills", "Skill"):
         sort = skill.find("@Type")
         secondary = sort and sort.among({"Primary": False, "Secondary": True}, "type of skill")

@@ -71,6 +71,9 @@ REFUSALS = {
     "500,000 XML tags": b"<a/>" * (limits.XML_TAGS + 1),
     "<Employee>: the limit is 1,000": element("Employees", "<Employee/>" * 1_001).encode(),
     "the limit for SECTION_STAFF is 1,000": b"SECTION_STAFF\n" + b"A\n" * 1_001,
+    "2,000,000 JSON values": b"[" + b"0," * limits.JSON_VALUES + b"0]",
+    "nurses: the limit is 1,000": b'{"nurses": [' + b"{}," * limits.NURSES + b"{}]}",
+    "too many to list": b'{"nurses": [], "skills": [' + b"0," * 20_000 + b"0]}",
     "300,000 lines": b"SECTION_STAFF" + b"\n" * (limits.TEXT_LINES + 1),
 }
 
