@@ -159,7 +159,7 @@ def _ring_in_sick(page: Page) -> None:
     page.get_by_role("heading", name="Open shifts").wait_for()
 
 
-@picture(height=800)
+@picture(height=830)
 def demand(page: Page) -> None:
     page.get_by_role("link", name="Set-up").click()
     page.get_by_role("link", name="Demand").click()

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from itertools import chain
 from typing import NamedTuple
+from unicodedata import normalize
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -34,12 +35,7 @@ def add_pasted(
     ward: Ward, text: str, user: User, grade: Grade | None = None, contract: Contract | None = None
 ) -> Pasted:
     """All are added or none is. `grade` and `contract` are for the lines that give none."""
-    numbered = enumerate(text.removeprefix("\ufeff").splitlines(), 1)
-    lines = [(number, line) for number, line in numbered if re.search(r"[^\s;,]", line)]
-    if long := [number for number, line in lines if len(line) > _LONGEST_LINE]:
-        raise ValidationError(_("Line %d: ") % long[0] + _("It is too long to be one nurse."))
-    if len(lines) > limits.NURSES + 1:
-        raise ValidationError(_("A ward can have at most %d nurses.") % limits.NURSES)
+    lines = _lines(text)
     ward.lock()
     known = _details(ward)
     names = {_plain(nurse.label) for nurse in ward.nurses.all()}
@@ -80,14 +76,29 @@ def add_pasted(
     return pasted
 
 
+def _lines(text: str) -> list[tuple[int, str]]:
+    """Those with anything on them, and their numbers."""
+    numbered = enumerate(normalize("NFC", text.removeprefix("\ufeff")).splitlines(), 1)
+    lines = [(number, line) for number, line in numbered if re.search(r"[^\s;,]", line)]
+    if len(lines) > limits.NURSES + 1:
+        raise ValidationError(_("A ward can have at most %d nurses.") % limits.NURSES)
+    for number, line in lines:
+        place = _("Line %d: ") % number
+        if len(line) > _LONGEST_LINE:
+            raise ValidationError(place + _("It is too long to be one nurse."))
+        if line.count('"') % 2:  # as a spreadsheet copies a cell that has a line break in it
+            raise ValidationError(place + _("A quotation mark is not closed on this line."))
+    return lines
+
+
 def _plain(text: str) -> str:
-    return " ".join(text.casefold().split())
+    return " ".join(normalize("NFKC", text).casefold().split())
 
 
 def _meaning(cell: str) -> str:
     """The same for all the ways of writing a name, or a number of hours."""
     try:
-        return words.number(read_hours(cell))
+        return words.number(read_hours(_plain(cell)))
     except ValueError:
         return _plain(cell)
 

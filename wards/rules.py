@@ -30,7 +30,7 @@ STRENGTHS = {
 def vocabulary(ward: Ward) -> WardDocument:
     """Just enough of a document to fill the blanks of any sentence, retired nurses included."""
     nurses = ward.nurses.values_list("key", "name")
-    return WardDocument.model_construct(
+    return WardDocument.model_construct(  # type: ignore[call-arg]
         shift_types=tuple(row.to_part() for row in ward.shift_types.all()),
         skills=tuple(row.to_part() for row in ward.skills.all()),
         grades=tuple(row.to_part() for row in ward.grades.all()),

@@ -46,3 +46,9 @@ def test_every_bad_line_is_named_and_nobody_is_added():
         "Line 5: A nurse has one grade and one contract.",
     ]
     assert elm.ward.nurses.count() == 5
+
+
+def test_a_cell_with_a_line_break_in_it_is_not_taken_for_two_nurses():
+    elm = small_ward()
+    with pytest.raises(ValidationError, match="Line 1: A quotation mark is not closed"):
+        add_pasted(elm.ward, '"Fay\nLi"\thca', elm.manager)
