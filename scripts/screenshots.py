@@ -72,7 +72,7 @@ def my_shifts(page: Page) -> None:
     page.get_by_role("heading", name="My shifts").wait_for()
 
 
-@picture(height=1080)
+@picture(height=1140)
 def choose(page: Page) -> None:
     _generate(page)
     page.locator("#scatter .disc.mark-2").click()
@@ -88,7 +88,7 @@ def candidate(page: Page) -> None:
     page.locator("td.refused").first.click()
 
 
-@picture(height=800)
+@picture(height=960)
 def compare(page: Page) -> None:
     _generate(page)
     page.locator("#cards").get_by_role("link", name="Compare").first.click()

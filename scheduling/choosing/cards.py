@@ -67,7 +67,7 @@ def pick_cards(
         unused = (name for name in names if name not in hand.names)
         hand.take(entry, next(unused, _("Option %d") % (len(hand.picks) + 1)))
 
-    # Being best at something is no distinction if the other cards are as good.
+    # Being best at something is no distinction if another card is as good.
     titles = (
         measure.best
         for measure, entries in leaders.items()
@@ -101,10 +101,9 @@ class _Hand:
         return min(measure.count(pick.entry.summary) for pick in self.picks.values())
 
     def leads(self, entry: Entry, measure: Measure) -> bool:
-        """Whether it does better than most of the other cards."""
-        others = [pick.entry for pick in self.picks.values() if pick.entry.id != entry.id]
-        beaten = sum(measure.count(e.summary) > measure.count(entry.summary) for e in others)
-        return 2 * beaten > len(others)
+        """Whether there are other cards, and it does better than each."""
+        others = [measure.count(p.entry.summary) for p in self.picks.values() if p.entry != entry]
+        return measure.count(entry.summary) < min(others, default=0)
 
     def first_new(self, entries: Iterable[Entry]) -> Entry | None:
         """The first that beats each card at something and differs in cells, if there is room."""

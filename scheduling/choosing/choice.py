@@ -12,9 +12,10 @@ from scheduling.choosing.comparison import similarity
 from scheduling.choosing.entries import Entry, cells_of, entries_of
 from scheduling.choosing.measures import Measure, Trade, measures_of, trade
 from scheduling.choosing.preference import Method, Preference
-from scheduling.choosing.summary import COVER, REQUESTS, Summary
+from scheduling.choosing.summary import COVER, REQUESTS, Summary, shortfalls
 from scheduling.models import Run
 from scheduling.problems import run_problem
+from solvers import check
 from solvers.problem import TOTAL
 
 _SHORTEST_BAR = 6  # per cent, so that the worst figure still shows as a bar
@@ -67,6 +68,13 @@ class Choice:
     @cached_property
     def bounds(self) -> list[str]:
         return bound_sentences(self.run.bounds, self.entries, self.measures)
+
+    @cached_property
+    def shortfalls(self) -> list[str]:
+        """Where the recommended one is short."""
+        if not (self._picks and self._picks[0].entry.summary["counts"][COVER]):
+            return []
+        return shortfalls(self.problem, check(self.problem, self._picks[0].cells))
 
     def card_of(self, candidate_id: int) -> Card | None:
         """A card for any candidate of the run, even one that has left the archive."""

@@ -47,7 +47,7 @@ def similarity(one: Roster, other: Roster) -> int:
 
 
 def stakes(problem: Problem, before: Side, after: Side) -> list[Stake]:
-    """For each nurse whose row differs, what `after` means for her."""
+    """For each nurse whose row differs, what `after` means for her. The most affected are first."""
     had, has = (figures(problem, side.cells, side.score).nurses for side in (before, after))
     bent, bends = _rules_broken(before.score), _rules_broken(after.score)
     found = []
@@ -58,7 +58,7 @@ def stakes(problem: Problem, before: Side, after: Side) -> list[Stake]:
             hours = round((has[key].minutes - had[key].minutes) / 60, 1)
             signed = ("+" if hours > 0 else "\N{MINUS SIGN}") + number(abs(hours)) if hours else ""
             found.append(Stake(key, nurse.label, cells, trade, signed))
-    return found
+    return sorted(found, key=lambda stake: -len(stake.trade.gains + stake.trade.losses))
 
 
 def _rules_broken(score: Score) -> Counter[str | None]:

@@ -4,6 +4,7 @@ Both search the ward as it stands now, with `changes` from the candidate as one 
 """
 
 import datetime as dt
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
@@ -17,12 +18,14 @@ from scheduling.choosing.preference import given_up
 from scheduling.choosing.summary import CHANGES, summarise
 from scheduling.documents import period_document
 from scheduling.models import Candidate, Run
+from scheduling.models.runs import Purpose
 from scheduling.problems import problem_of, run_problem
 from scheduling.rechecking import fit
-from solvers import InputError, Problem, WardDocument, check, precheck, words
+from solvers import InputError, Problem, WardDocument, check, words
 from solvers.checker import worsened
 from solvers.document.requests import Request
 from solvers.lowering.cells import describe
+from solvers.precheck.conflicts import conflicts
 from solvers.problem import TOTAL
 from wards.models import User
 
@@ -51,7 +54,7 @@ class Offer(NamedTuple):
 def more_like_this(candidate: Candidate, user: User | None = None, key: str = "") -> Run:
     document = _around(candidate)
     objectives = _still_known(document, [*candidate.run.objectives, CHANGES])
-    return _start(candidate, user, Run.Purpose.MORE_LIKE_THIS, document, objectives, key)
+    return _start(candidate, user, Purpose.MORE_LIKE_THIS, document, objectives, key)
 
 
 def why_not(
@@ -65,7 +68,7 @@ def why_not(
     granted = _with_must(document, _refused_wish(problem_of(document), nurse, date), date)
     _refuse_if_forbidden(problem_of(granted), nurse, date)
     context = {"nurse": nurse, "date": date.isoformat()}
-    return _start(candidate, user, Run.Purpose.WHY_NOT, granted, [TOTAL, CHANGES], key, **context)
+    return _start(candidate, user, Purpose.WHY_NOT, granted, [TOTAL, CHANGES], key, **context)
 
 
 def question(run: Run) -> str:
@@ -126,7 +129,7 @@ def _still_known(document: WardDocument, objectives: list[str]) -> list[str]:
 def _start(
     candidate: Candidate,
     user: User | None,
-    purpose: Run.Purpose,
+    purpose: Purpose,
     document: WardDocument,
     objectives: list[str],
     key: str,
@@ -178,8 +181,10 @@ def _with_must(document: WardDocument, wish: Request, date: dt.date) -> WardDocu
 
 
 def _refuse_if_forbidden(problem: Problem, nurse: str, date: dt.date) -> None:
-    for concern in precheck(problem):
+    """The check before a search, with all of its time spent on her."""
+    hers = tuple(row for row in problem.rows if row.nurse.id == nurse)
+    for concern in conflicts(replace(problem, rows=hers)):
         asked = [s for s in concern.sources if s.request and s.request.date == date]
-        if concern.nurse == nurse and asked:
+        if asked:
             rules = [source for source in concern.sources if source is not asked[0]] or asked
             raise ForbiddenError(_question(problem, nurse, date), [rule.text for rule in rules])

@@ -59,6 +59,9 @@ class Measure:
         amount = f"{math.floor(value)}%" if self.is_share else number(value)
         return amount, self.noun(_for_plural(value))
 
+    def exactly(self, summary: Summary) -> str:
+        return number(self.value(summary)) + ("%" if self.is_share else "")
+
     def change(self, by: float) -> str:
         words = self.more if by > 0 else self.fewer
         return words(_for_plural(abs(by))).format(number(abs(by)))
@@ -195,8 +198,8 @@ def _usual_measures() -> list[Measure]:
             PREFERRED,
             _("Preferred staffing"),
             _("Shifts not as preferred"),
-            _("Best staffed"),
-            _("Better staffed"),
+            _("Nearest to preferred"),
+            _("Nearer to preferred"),
             lambda n: ngettext("shift not as preferred", "shifts not as preferred", n),
             lambda n: ngettext(
                 "{} more shift not as preferred", "{} more shifts not as preferred", n

@@ -6,8 +6,6 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
-from django.utils.translation import ngettext
-
 from scheduling.choosing.comparison import Side
 from scheduling.choosing.measures import measures_of
 from scheduling.choosing.summary import COVER, FAIRNESS, shortfalls
@@ -61,12 +59,7 @@ class Review:
 
     @property
     def shortfalls(self) -> list[str]:
-        """Such as "2 Night shifts short (Eye trained)"."""
-        sentences = []
-        for (shifts, who), n in shortfalls(self.problem, self.side.score).most_common():
-            text = ngettext("%(n)d %(shifts)s shift short", "%(n)d %(shifts)s shifts short", n)
-            sentences.append(text % {"n": n, "shifts": shifts} + (f" ({who})" if who else ""))
-        return sentences
+        return shortfalls(self.problem, self.side.score)
 
     @cached_property
     def hard(self) -> list[Finding]:

@@ -4,6 +4,8 @@ import math
 from collections import Counter, defaultdict
 from typing import TypedDict
 
+from django.utils.translation import ngettext
+
 from solvers import Problem, Score, Violation
 from solvers.document.fields import Roster
 from solvers.figures import figures
@@ -52,13 +54,19 @@ def measure_of(problem: Problem, source: Source) -> str:
     return PATTERNS if part in (COVER, REQUESTS) else part
 
 
-def shortfalls(problem: Problem, score: Score) -> Counter[tuple[str, str]]:
-    """How often each line of demand is short, by its shifts and its qualification."""
-    return Counter(
+def shortfalls(problem: Problem, score: Score) -> list[str]:
+    """Such as "2 Night shifts short (Eye-trained)", the line that is most often short first."""
+    lines = Counter(
         (cover.shifts, cover.qualification)
         for cover, on_duty in zip(problem.covers, score.on_duty, strict=True)
         if cover.source.kind == "demand" and on_duty < cover.wanted
     )
+    return [
+        ngettext("%(n)d %(shifts)s shift short", "%(n)d %(shifts)s shifts short", n)
+        % {"n": n, "shifts": shifts}
+        + (f" ({who})" if who else "")
+        for (shifts, who), n in lines.most_common()
+    ]
 
 
 def _size(violation: Violation) -> float:

@@ -27,4 +27,4 @@ class Draft(models.Model):
     @property
     def is_edited(self) -> bool:
         """Whether replacing it would lose work that was done by hand."""
-        return self.candidate is None or self.cells != self.candidate.cells
+        return bool(self.pins) or self.candidate is None or self.cells != self.candidate.cells

@@ -47,7 +47,7 @@ class WhyNotForm(ActionForm):
 def review_context(request: HttpRequest, review: Review) -> dict[str, Any]:
     """For the tabs of a candidate, which a draft has too."""
     view = request.GET.get("view") if request.GET.get("view") in VIEWS else VIEWS[0]
-    context = {"review": review, "view": view, "key": uuid4().hex}
+    context: dict[str, Any] = {"review": review, "view": view, "key": uuid4().hex}
     if view == "fairness":
         context["shares"] = shares(review.problem, review.side)
         context["has_past"] = any(nurse.history.days for nurse in review.problem.ward.nurses)
@@ -108,7 +108,7 @@ def compare(request: HttpRequest, candidate_id: int, other_id: int) -> HttpRespo
         "differing": differing_cells(*rosters),
         "trade": trade(measures, after.summary, before.summary),
         "figures": [
-            (m.label, *((m.figure(s.summary)[0], m.count(s.summary)) for s in (before, after)))
+            (m.label, *((m.exactly(s.summary), m.count(s.summary)) for s in (before, after)))
             for m in measures
         ],
         "musts": [len(side.score.hard) for side in (before, after)],

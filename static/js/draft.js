@@ -8,12 +8,16 @@ import { SaveStatus } from "./status.js";
 const holder = document.getElementById("draft");
 const status = new SaveStatus();
 
-/** Answers to edits and to pins can cross, and the older must not be drawn over the newer. */
-let latest = { revision: 0 };
+let lastCall = Promise.resolve();
+
+/** Edits and pins take turns, so that an older answer is never drawn over a newer one. */
+function post(url, body) {
+  const call = async () => show(await send(url, body));
+  lastCall = lastCall.then(call, call);
+  return lastCall;
+}
 
 function show(answer) {
-  if (answer.revision < latest.revision) return { ...latest, refused: answer.refused };
-  latest = answer;
   document.querySelector("[name=replaces]").value = answer.revision;
   for (const panel of document.querySelectorAll("[data-panel]")) {
     const groups = () => [...panel.querySelectorAll("details")];
@@ -31,7 +35,8 @@ const pin = (choose, isPinned = () => true) => async function attempt() {
   const cells = chosen();
   status.saving();
   try {
-    editor.refresh(show(await send(holder.dataset.pinsUrl, { cells: cells.map(addressOf), pinned: isPinned(cells) })).grid);
+    const { grid } = await post(holder.dataset.pinsUrl, { cells: cells.map(addressOf), pinned: isPinned(cells) });
+    editor.refresh(grid);
     status.saved();
   } catch (error) {
     status.failed(error.message, attempt);
@@ -73,7 +78,7 @@ function swap() {
 
 const editor = new GridEditor(holder.querySelector(".rota"), {
   status,
-  save: async (changes) => show(await send(holder.dataset.cellsUrl, { changes })),
+  save: (changes) => post(holder.dataset.cellsUrl, { changes }),
   commands: {
     swap,
     "Alt+s": swap,
@@ -89,3 +94,14 @@ const editor = new GridEditor(holder.querySelector(".rota"), {
 });
 
 holder.addEventListener("click", (event) => held && event.target.closest("tbody td[id], tbody th, th[data-date]") && swap());
+
+// Publishing or regenerating straight after a change has to wait for it, or would go without it.
+document.addEventListener("click", async (event) => {
+  const control = event.target.closest("a[href]:not([data-cells]), form button");
+  if (!control || !document.querySelector(".save-status[data-state=saving]")) return;
+  event.preventDefault();
+  await editor.settled();
+  await lastCall.catch(() => {}); // the status says why
+  await new Promise((resolve) => setTimeout(resolve)); // and is set just after the call ends
+  if (document.querySelector(".save-status[data-state=saved]")) control.click();
+});

@@ -178,8 +178,8 @@ def test_regenerating_holds_the_pinned_cells_as_they_are_now(client, elm):
 
 
 def test_a_new_choice_keeps_the_pins_that_it_agrees_with(client, elm):
-    pin(client, elm, ("ann", 0), ("ann", 1), ("eve", 0))
-    assert drafts.choose(elm.restful, elm.senior).pins == {"ann": [1]}
+    seen = pin(client, elm, ("ann", 0), ("ann", 1), ("eve", 0))["revision"]
+    assert drafts.choose(elm.restful, elm.senior, replaces=seen).pins == {"ann": [1]}
 
 
 def test_a_nurse_who_joins_after_the_choice_can_be_given_shifts(client, elm):

@@ -139,10 +139,11 @@ def test_she_adjusts_pins_regenerates_and_publishes(new_page, elm, worker, brief
     expect(figures).to_contain_text("0 soft rules broken")
 
     grid.locator("#grid-1-2").click()
-    for key in ("N", "Tab", "E", "Tab"):
+    for key in ("N", "Tab", "E"):
         page.keyboard.press(key)
-    expect(page.locator(".musts")).to_contain_text("Bea has too little rest")
-    click(page, "Publish…", "link")
+    click(page, "Publish…", "link")  # with the last cell still being typed
+    page.wait_for_url("**/publish/")
+    expect(page.get_by_text("Bea has too little rest").first).to_be_visible()
     page.get_by_role("textbox").fill("Bea asked for it herself.")
     page.get_by_role("button", name="Publish", exact=True).click()
     page.wait_for_url("**/rosters/*/")

@@ -72,7 +72,6 @@ def test_two_rosters_are_compared_for_each_nurse_whose_row_differs(problem):
     before, after = Side.of(problem, COVERED), Side.of(problem, RESTFUL)
     assert similarity(COVERED, RESTFUL) == 82  # 29 of 35 cells
     assert [stake[1:] for stake in stakes(problem, before, after)] == [
-        ("Ann", 1, (["1 more request granted"], []), "\N{MINUS SIGN}8"),
         (
             "Cat",
             2,
@@ -80,6 +79,7 @@ def test_two_rosters_are_compared_for_each_nurse_whose_row_differs(problem):
             "\N{MINUS SIGN}20",
         ),
         ("Eve", 3, ([], ["2 more nights", "1 more weekend"]), "+28"),
+        ("Ann", 1, (["1 more request granted"], []), "\N{MINUS SIGN}8"),
     ]
 
 

@@ -1,4 +1,4 @@
-"""From a ward to a published roster, in Chromium with a real worker."""
+"""From the demo ward to a published roster, in Chromium with a real worker."""
 
 import pytest
 from playwright.sync_api import expect
@@ -6,8 +6,6 @@ from playwright.sync_api import expect
 from scheduling.demo import load_demo
 from scheduling.models import Roster, Run
 from solvers import check, lower
-from tests.support.factories import make_user
-from tests.support.needs import public_data
 from wards.models import User
 
 pytestmark = pytest.mark.usefixtures("worker")
@@ -55,14 +53,3 @@ def test_the_demo_ward_goes_from_a_request_to_a_published_roster(new_page):
     roster = publish_the_recommended_one(manager)
     assert len(roster.cells) == 24
     assert roster.cells[roster.document.nurses[0].id][9] is None
-
-
-def test_qmc_2_goes_from_upload_to_a_published_roster(new_page):
-    file = public_data("wards/QMC-2.ros")
-    page = new_page(make_user("manager@example.org"))
-    page.goto("/wards/upload/")
-    page.get_by_label("Ward file").set_input_files(file)
-    page.get_by_role("button", name="Upload").click()
-    generate(page)
-    roster = publish_the_recommended_one(page)
-    assert [len(row) for row in roster.cells.values()] == [28] * 19
