@@ -14,6 +14,8 @@ _CAUSES = {
     "union_tag_not_found": "a rule needs a 'kind'",
     "model_type": "should be an object",
     "model_attributes_type": "should be an object",
+    "date_from_datetime_parsing": "should be a date such as 2027-03-31",
+    "time_parsing": "should be a time such as 07:30",
     "tuple_type": "should be a list",
 }
 
@@ -51,6 +53,8 @@ def _cause(detail: ErrorDetails) -> str:
     if kind == "string_pattern_mismatch":
         is_colour = detail["loc"][-1] == "colour"
         return "should be a colour such as #3366cc" if is_colour else "has a control character"
+    if detail["loc"] == ("version",) and isinstance(detail["input"], str):
+        return "should be a number, without quotes"
     if detail["loc"] == ("version",):
         return f"this release cannot read version {detail['input']!r:.20} of the ward document"
     message = detail["msg"].removeprefix("Value error, ").removeprefix("Input ")

@@ -63,6 +63,8 @@ REFUSALS = {
     "line 1, column 12: not valid JSON": b'{"nurses": }',
     "key 'days': it is given twice": b'{"days": 7, "days": 14}',
     "cannot read version 2": b'{"format": "wardrota", "version": 2}',
+    "version: should be a number": b'{"format": "wardrota", "version": "1"}',
+    "start: should be a date such as": b'{"format": "wardrota", "start": "01/03/2027"}',
     "nested too deeply": b"[" * 100_000,
     "too many digits": b'{"days": ' + b"9" * 5_000 + b"}",
     "should begin with <SchedulingPeriod>": b"<html/>",
