@@ -1,6 +1,6 @@
 """Searching for the fewest changes that cover a published roster's open shifts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
@@ -13,6 +13,7 @@ from scheduling.models import Candidate, Period, Run
 from scheduling.rechecking import Cells, fit, setbacks
 from scheduling.versions import Difference, Plan, differences
 from solvers import Violation, WardDocument, check, lower
+from solvers.document.demand import Demand
 from solvers.document.requests import Pin
 from wards.models import User
 
@@ -52,7 +53,27 @@ def repair_document(standing: Standing) -> WardDocument:
         for nurse in standing.cells
         if ended and today >= 0 and (nurse, today) not in held
     ]
-    return document.replace(pins=pins, baseline=standing.cells, rules=[*document.rules, *too_late])
+    return document.replace(
+        pins=pins,
+        baseline=standing.cells,
+        rules=[*document.rules, *too_late],
+        demand=list(_heads_first(document.demand)),
+    )
+
+
+def _heads_first(demand: Sequence[Demand]) -> Iterator[Demand]:
+    """A shift's smaller lines of demand weigh a little less than its largest.
+
+    Moving a trained nurse from one shift to another can meet two lines and fail one. That must
+    not beat calling someone in, for it leaves as many nurses missing.
+    """
+    largest = {frozenset(line.shifts): line for line in sorted(demand, key=lambda d: d.minimum)}
+    for line in demand:
+        weight, main = line.weights.below_minimum, largest[frozenset(line.shifts)]
+        if line.subject != main.subject and (most := main.weights.below_minimum):
+            weight = min(weight, most - most // 10)
+        weights = line.weights.model_copy(update={"below_minimum": weight})
+        yield line.model_copy(update={"weights": weights})
 
 
 def _held_cells(standing: Standing) -> dict[tuple[str, int], None]:

@@ -133,14 +133,14 @@ def mend(page: Page) -> None:
     _ring_in_sick(page)
 
 
-@picture(height=620)
+@picture(height=520)
 def repairs(page: Page) -> None:
     _ring_in_sick(page)
     page.get_by_role("button", name="Search for repairs").click()
     page.get_by_text("The search has finished.").wait_for()
 
 
-@picture(height=620)
+@picture(height=860)
 def confirm(page: Page) -> None:
     repairs(page)
     page.get_by_role("link", name="Look at this one").last.click()

@@ -143,6 +143,22 @@ def test_a_repair_search_leaves_alone_a_nurse_whose_must_was_overruled(elm):
     assert [pin.nurse for pin in pins] == ["ann"] * 7
 
 
+def test_a_repair_search_would_rather_call_someone_in_than_move_the_gap(elm):
+    for key in ("ann", "n6"):
+        elm.nurses[key].skills.set(elm.ward.skills.all())
+    elm.ward.demand.filter(shifts=["E"]).update(minimum=2)
+    elm.ward.demand.create(shifts=["E"], skill=elm.ward.skills.get(), date=FRIDAY, minimum=1)
+    standing = absent(elm, "ann", FRIDAY)
+    problem = lower(repairs.repair_document(standing), repairs.OBJECTIVES)
+
+    def gain(**rows):
+        rosters = standing.cells, standing.cells | cells_of(**rows)
+        before, after = (check(problem, cells).objectives["cover"] for cells in rosters)
+        return before - after
+
+    assert (gain(dee="....EEE"), gain(n6="....ELL")) == (100, 90)
+
+
 def test_each_offer_buys_cover_with_its_changes_and_goes_stale_with_its_version(elm):
     standing = absent(elm, "ann", THURSDAY, FRIDAY)
     found = [
