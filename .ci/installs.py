@@ -43,7 +43,7 @@ def test_an_install_serves_the_demo_with_its_styles(source, wheel, programs, tmp
     pip = [programs / "python", "-m", "pip", "--quiet", "--disable-pip-version-check"]
     target = wheel if source == "wheel" else f"git+{CHECKOUT.as_uri()}"
     subprocess.run([*pip, "uninstall", "--yes", "wardrota"], check=True)
-    pinned = ["--no-compile", "--constraint", CHECKOUT / "constraints.txt"]
+    pinned = ["--constraint", CHECKOUT / "constraints.txt"]
     subprocess.run([*pip, "install", *pinned, target], check=True)
 
     with Installation(tmp_path / "home", [programs / "wardrota"], tmp_path) as installation:

@@ -37,6 +37,7 @@ Timings = dict[str, list[float]]
 PAUSE_SECONDS = 1, 5
 MANAGERS = 2 / 5
 RUNS_TIMED = 4
+SEARCH_NICENESS = 6  # a quarter of the usual weight, as `cpu_shares` gives them under Compose
 # The sizing's assumption: 1,000 wards each make 10 runs for a period, all in one working week.
 RUNS_AN_HOUR = 1_000 * 10 / 40
 MOST_BUSY = 0.7  # of a worker's time; above this, people begin to queue
@@ -96,6 +97,8 @@ def report_load(stack: Stack, sites: list["Site"], seconds: float) -> None:
     people = [manager(stack, site) for site in sites[:managers]]
     people += [nurse(stack, site) for site in sites[managers:]]
 
+    for worker in stack.running["worker"]:
+        os.setpriority(os.PRIO_PROCESS, worker.popen.pid, SEARCH_NICENESS)
     idle, idle_errors = swarm(people, seconds)
     search = start_run(sites[-1].period, seconds=min(seconds + 30, 600))  # on both workers
     wait_until(search.candidates.exists, "the search")

@@ -8,6 +8,8 @@ from celery import Celery, signals
 from django.conf import settings
 from kombu.transport import TRANSPORT_ALIASES
 
+from wardrota.memory import settle
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "wardrota.settings")
 os.environ.setdefault("CELERY_SKIP_CHECKS", "1")  # they would load every view into each worker
 TRANSPORT_ALIASES["folder"] = "wardrota.broker:Transport"
@@ -38,6 +40,7 @@ def work(queues: list[str]) -> int:
         with (settings.HOME / "compiling.lock").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)  # one worker compiles, and the others load its work
             warm_up()
+        settle()
         signals.worker_ready.connect(lambda **_: presence.announce_ready(), weak=False)
         worker = app.Worker(
             hostname=worker_name(),
