@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 Bools = NDArray[np.bool_]
 Bytes = NDArray[np.uint8]
 Indices = NDArray[np.uint32]  # unsigned, which spares Numba a test for counting from the end
+Shorts = NDArray[np.int32]
 Ints = NDArray[np.int64]
 Words = NDArray[np.uint64]
 Floats = NDArray[np.float64]
