@@ -82,8 +82,8 @@ class _Flattener:
                     here.append((values, REFUSED, 1))
                 if cell.source.weight is None:
                     bans[nurse, cell.day, list(cell.values)] += _firmness(cell)
-            for days, values in self._lone_bans(nurse):
-                bans[nurse][np.ix_(days, values)] += 1
+            for days, banned in self._lone_bans(nurse):
+                bans[nurse][np.ix_(days, banned)] += 1
         lists = [entries.get(place, ()) for place in range(shape[0] * shape[1])]
         return {
             # Where her rules ban every value, the least firm give way.
@@ -189,7 +189,7 @@ class _Flattener:
         return (
             *(cover.day, self._set(cover.values), group, self._channel(cover.source)),
             cover.minimum,
-            cover.preferred or 0,
+            cover.preferred or cover.minimum,
             UNBOUNDED if cover.maximum is None else cover.maximum,
             cover.wanted,
             weights.below_minimum,

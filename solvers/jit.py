@@ -39,7 +39,8 @@ def subroutine(function: Function) -> Function:
 
 
 def _compiled(function: Function, **options: bool) -> Function:
-    compiler = numba.njit(error_model="numpy", no_cfunc_wrapper=True, **options)
+    njit: Any = numba.njit  # its annotations leave out some of the options
+    compiler = njit(error_model="numpy", no_cfunc_wrapper=True, **options)
     return cast(Function, compiler(function))
 
 

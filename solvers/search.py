@@ -6,10 +6,11 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from threading import Event
 
 from solvers.archive import Archive
-from solvers.flatten import flatten
+from solvers.flatten import channel_names, flatten
 from solvers.kernels.layout import Grid
 from solvers.problem import Problem
 from solvers.result import Candidate, Result, Stop
+from solvers.rowgraph.optimiser import Graphs
 
 _REPORT_SECONDS = 0.2
 
@@ -28,6 +29,8 @@ class Search:
         self.problem, self.stop, self.seed, self.threads = problem, stop, seed, threads
         self.initial = initial
         self.arrays = flatten(problem)
+        self.channels = {name: at for at, name in enumerate(channel_names(problem))}
+        self.graphs = Graphs(problem, self.arrays)
         self.archive = Archive(problem)
         self.bounds: dict[str, float] = {}
         self._progress = progress

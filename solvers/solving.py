@@ -55,6 +55,8 @@ def warm_up(engine: str = "auto") -> None:
     from solvers.search import Search
 
     chosen = engine_named(engine)
+    if engine != "auto":
+        warm_up("auto")  # every engine falls back on its kernels to make a row legal
     module = import_module(chosen.module)
     stop = Stop(iterations=module.WARM_UP_ITERATIONS)
     module.search(Search(lower(_smallest_ward()), stop, 0, 1, (), None), chosen.options())
@@ -73,6 +75,7 @@ def _smallest_ward() -> WardDocument:
             "rules": [
                 {"kind": "min_shifts", "count": 3},
                 {"kind": "max_shifts", "count": 4},
+                {"kind": "max_weekends", "count": 0, "nurse": "A", "weight": "nice"},
                 {"kind": "min_rest", "hours": 11},
                 {"kind": "no_lone_night", "weight": "nice"},
             ],

@@ -1,11 +1,14 @@
 """Simulated annealing on the bit masks."""
 
 import math
+from typing import NamedTuple
+
+import numpy as np
 
 from solvers.jit import inline, lean_kernel
 from solvers.kernels.bits import below, uniform
 from solvers.kernels.front import Front, offer
-from solvers.kernels.layout import Arrays, Ints, Words
+from solvers.kernels.layout import Arrays, Floats, Ints, Words
 from solvers.kernels.moves import Move, begin, change, commit, is_empty, measure, undo, weigh
 from solvers.kernels.state import State
 
@@ -17,6 +20,17 @@ _LONGEST_BLOCK = 8
 _FARTHEST = 28
 
 
+class Cap(NamedTuple):
+    """A bound on one objective: no move may raise `on @ costs` past `most`."""
+
+    on: Floats
+    most: float
+
+
+def no_cap(arrays: Arrays) -> Cap:
+    return Cap(np.zeros(arrays.channels), 0.0)
+
+
 @lean_kernel
 def anneal(
     arrays: Arrays,
@@ -25,11 +39,11 @@ def anneal(
     front: Front,
     rng: Words,
     nurses: Ints,
+    cap: Cap,
     temperature: float,
     tries: int,
-) -> int:
-    """Try some moves on `nurses` at one temperature. Returns how many changed the cost."""
-    taken = 0
+) -> None:
+    """Try some moves on `nurses` at one temperature."""
     for _ in range(tries):
         _propose(arrays, state, move, rng, nurses)
         if is_empty(move):
@@ -40,13 +54,18 @@ def anneal(
             undo(arrays, state, move)
             continue
         measure(arrays, state, move)
-        commit(arrays, state, move)
-        taken += delta != 0
+        level = rise = 0.0
+        has_gained = False
         for channel in range(arrays.channels):
-            if move.change_in_costs[channel] < 0:
-                offer(front, state.costs, state.grid)
-                break
-    return taken
+            level += cap.on[channel] * state.costs[channel]
+            rise += cap.on[channel] * move.change_in_costs[channel]
+            has_gained |= move.change_in_costs[channel] < 0
+        if rise > 0 and level + rise > cap.most:
+            undo(arrays, state, move)
+            continue
+        commit(arrays, state, move)
+        if has_gained:
+            offer(front, state.costs, state.grid)
 
 
 @inline

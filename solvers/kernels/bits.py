@@ -26,7 +26,8 @@ popcount: Any = _popcount
 
 def generator(*seeds: int) -> Words:
     """A random state. Give the run's seed, and whatever tells this stream from the others."""
-    return np.random.SeedSequence([seed % 2**64 for seed in seeds]).generate_state(1, np.uint64)
+    sequence = np.random.SeedSequence([seed % 2**64 for seed in seeds])
+    return sequence.generate_state(1, np.uint64).astype(np.uint64)
 
 
 @inline

@@ -8,6 +8,9 @@ from solvers.jit import inline
 from solvers.kernels.bits import popcount
 from solvers.kernels.layout import Arrays, Words
 
+# Most patterns are short, and for those a test after each step costs more than it saves.
+_STEPS_UNCHECKED = 7
+
 
 @inline
 def count_cost(count: Any, total: int) -> float:
@@ -61,5 +64,7 @@ def matches(arrays: Arrays, piece: Any, masks: Words) -> int:
         for s in range(term["first"], term["stop"]):
             step = arrays.steps[s]
             found &= masks[step["set"]] >> np.uint64(step["offset"])
+            if s >= term["first"] + _STEPS_UNCHECKED and not found:
+                break
         total += term["weight"] * popcount(found)
     return total

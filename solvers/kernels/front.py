@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.jit import inline, subroutine
+from solvers.jit import inline, lean_kernel, subroutine
 from solvers.kernels.layout import HARD, REFUSED, Bools, Bytes, Floats, Grid, Ints
 
 # A point is a rank, the penalty, and then the objectives. A lower rank beats anything.
@@ -60,6 +60,12 @@ def offer(front: Front, costs: Floats, grid: Grid) -> bool:
         for day in range(grid.shape[1]):
             front.grids[home, nurse, day] = grid[nurse, day]
     return True
+
+
+@lean_kernel
+def offer_state(front: Front, costs: Floats, grid: Grid) -> bool:
+    """`offer`, for Python to call."""
+    return offer(front, costs, grid)
 
 
 @inline

@@ -6,7 +6,7 @@ import pytest
 from solvers import check, lower
 from solvers.archive import Archive
 from solvers.flatten import flatten
-from solvers.kernels.annealing import anneal
+from solvers.kernels.annealing import anneal, no_cap
 from solvers.kernels.bits import generator
 from solvers.kernels.front import OBJECTIVES, PENALTY
 from solvers.kernels.layout import HARD, REFUSED
@@ -38,7 +38,9 @@ def test_kernels_equal_the_checker_on_random_wards(seed, days):
     assert_agrees(problem, state)
 
     front, nurses = Archive(problem).front(), np.arange(len(grid))
-    anneal(arrays, state, new_move(arrays), front, generator(seed), nurses, 30.0, 3000)
+    anneal(
+        arrays, state, new_move(arrays), front, generator(seed), nurses, no_cap(arrays), 30.0, 3000
+    )
     assert (state.grid != grid).any()
     assert_agrees(problem, state)
     afresh = new_state(arrays, state.grid, state.weights)

@@ -6,16 +6,13 @@ is high against the temperature, and every short round begins again from a roste
 
 import numpy as np
 
-from solvers.engines.legal import Legaliser
-from solvers.flatten import channel_names
-from solvers.kernels.annealing import anneal
-from solvers.kernels.bits import generator
+from solvers.engines.auto.climber import Climber
+from solvers.engines.auto.weightings import heaviest_light
+from solvers.kernels.annealing import anneal, no_cap
 from solvers.kernels.front import OBJECTIVES
 from solvers.kernels.layout import REFUSED
-from solvers.kernels.moves import new_move
-from solvers.kernels.state import load, new_state, reweigh
+from solvers.kernels.state import reweigh
 from solvers.lowering.cells import CHANGES
-from solvers.search import Search
 
 # The price of a change, as a part of the dearest weight: from a chain of twelve changes for one
 # shift short, to one of two.
@@ -27,28 +24,19 @@ _ASIDE = 0.05
 _TRIES = 20_000
 
 
-def search_near(search: Search, dearest: float, thread: int) -> None:
-    arrays, archive = search.arrays, search.archive
-    rng = generator(search.seed, thread)
-    draws = np.random.default_rng(rng.copy())
-    legaliser = Legaliser(arrays, rng)
-    starts = [legaliser.mend(grid) for grid in search.initial]
-    state, move, front = new_state(arrays, starts[0]), new_move(arrays), archive.front()
-    for grid in starts:
-        load(arrays, state, grid)
-        archive.add(state.costs, grid)
-
+def search_near(climber: Climber) -> None:
+    search, arrays, state, draws = climber.search, climber.arrays, climber.state, climber.draws
+    tools = arrays, state, climber.move, climber.front, climber.rng, climber.everyone
     weights = state.weights.copy()
-    is_asked = archive.projection[OBJECTIVES:].any(axis=0)
+    is_asked = search.archive.projection[OBJECTIVES:].any(axis=0)
     weights[REFUSED + 1 :] = np.where(is_asked, 1, _ASIDE)[REFUSED + 1 :]
-    changes = channel_names(search.problem).index(CHANGES)
-    nurses, tries = np.arange(len(arrays.rest)), 0
-    while search.spent(tries) < 1:
-        entries = archive.entries
+    while climber.clock.left:
+        entries = search.archive.entries
         state.grid[:] = entries[draws.integers(len(entries))].grid
-        weights[changes] = price = dearest * np.exp(draws.uniform(*np.log(_PRICES)))
+        price = heaviest_light(search) * np.exp(draws.uniform(*np.log(_PRICES)))
+        weights[search.channels[CHANGES]] = price
         reweigh(arrays, state, weights)
         for part in _TEMPERATURES:
-            anneal(arrays, state, move, front, rng, nurses, part * price, _TRIES)
-            tries += _TRIES
-        archive.collect(front)
+            anneal(*tools, no_cap(arrays), part * price, _TRIES)
+            climber.clock.tick(_TRIES)
+        climber.hand_in()

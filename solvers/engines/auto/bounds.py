@@ -1,0 +1,109 @@
+"""Lower bounds, from the Lagrangian relaxation of the whole ward.
+
+They leave out pairs and balance, which never cost less than nothing, and they hold for every
+roster that keeps the hard rules.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from solvers.engines.auto import steps
+from solvers.engines.auto.climber import Climber
+from solvers.engines.auto.columns import Generator
+from solvers.kernels.front import OBJECTIVES, PENALTY, RANK
+from solvers.kernels.layout import HARD, Floats
+from solvers.kernels.state import HARD_WEIGHT
+from solvers.primitives import HEAVY
+from solvers.problem import TOTAL
+from solvers.search import Search
+
+SHIFTS_SHORT = "shifts_short"
+
+# Far more than rounding can add to a bound, and far less than one point.
+_ROUNDING = 1e-3
+
+# Where a bound is still short of the master, more passes sharpen the nurses' multipliers.
+_PASSES = 2, 12
+
+# With less time than this many rounds of pricing take, the master does not get near its optimum.
+_FEWEST_ROUNDS = 100
+
+
+def prove(climber: Climber, seconds: float) -> Iterator[None]:
+    """Bound the penalty, or the one objective; and then the number of shifts short."""
+    search = climber.search
+    if steps.sweeps_in(climber, seconds) < _FEWEST_ROUNDS:
+        return
+    is_alone = len(search.problem.objectives) == 1
+    name = search.problem.objectives[0] if is_alone else TOTAL
+    _bound_sum(
+        climber, name, search.archive.projection[OBJECTIVES if is_alone else PENALTY], seconds
+    )
+    yield
+    if "cover" in search.problem.objectives:
+        _bound_shifts_short(climber, seconds / 2)
+        yield
+
+
+def is_met(search: Search) -> bool:
+    """Whether the best roster has met the bound. With a single objective, the search then ends."""
+    point, (first, *others) = search.archive.entries[0].point, search.problem.objectives
+    value, name = (point[PENALTY], TOTAL) if others else (point[OBJECTIVES], first)
+    is_met = point[RANK] == 0 and value <= search.bounds.get(name, 0)
+    if is_met:
+        search.bounds.setdefault(name, 0)
+        if not others:
+            search.end()
+    return bool(is_met)
+
+
+def _bound_sum(climber: Climber, name: str, weights: Floats, seconds: float) -> None:
+    search, until = climber.search, climber.clock.after(seconds)
+    weights = np.where(np.arange(len(weights)) == HARD, HARD_WEIGHT, weights)
+    prover = climber if np.array_equal(weights, climber.state.weights) else climber.under(weights)
+    # A roster with a violation that the graphs leave out costs at least this.
+    ceiling = max(HEAVY, search.archive.entries[0].point[PENALTY] + 1) if name == TOTAL else np.inf
+    part = steps.part_of(prover, prover.everyone, prover.all_days, ceiling)
+    if part is None or len(part.nurses) < len(prover.everyone):
+        return
+    generator = steps.generator_for(prover, part)
+    _record(search, name, min(_best_bound(generator, until), ceiling))
+    if prover is climber and climber.clock.now < until and not is_met(search):
+        climber.line_prices[part.chosen] = generator.centre
+        steps.finish_dive(climber, generator, until)
+
+
+def _bound_shifts_short(climber: Climber, seconds: float) -> None:
+    """Each day's shift counts by one of its lines: the one that is now furthest short."""
+    search, until = climber.search, climber.clock.after(seconds)
+    prover = climber.under(np.eye(climber.arrays.channels)[HARD])
+    gaps = climber.arrays.covers["wanted"] - prover.state.heads
+    demand = [(at, c) for at, c in enumerate(search.problem.covers) if c.source.kind == "demand"]
+    demand.sort(key=lambda line: (max(gaps[line[0]], 0), line[1].wanted))
+    counted = list({(cover.day, cover.values): at for at, cover in demand}.values())
+    if not (gaps[counted] > 0).any():
+        return
+    part = steps.part_of(prover, prover.everyone, prover.all_days, np.inf)
+    if part is None or len(part.nurses) < len(prover.everyone):
+        return
+    wanted, rewards = np.zeros_like(part.lines.levels), np.zeros_like(part.lines.rewards)
+    wanted[counted], rewards[counted, 0] = climber.arrays.covers["wanted"][counted, None], 1
+    part.lines = part.lines._replace(levels=wanted, rewards=rewards, base=float(wanted[:, 0].sum()))
+    _record(search, SHIFTS_SHORT, _best_bound(steps.generator_for(prover, part), until))
+
+
+def _best_bound(generator: Generator, until: float) -> float:
+    best = -math.inf
+    for passes in _PASSES:
+        generator.generate(until, enough=0.01, passes=passes)
+        best = max(best, generator.bound)
+        if generator.master.value - best < 0.5:
+            break
+    return best
+
+
+def _record(search: Search, name: str, bound: float) -> None:
+    if math.isfinite(bound):
+        search.bounds[name] = max(math.ceil(bound - _ROUNDING), 0)  # the costs are whole numbers

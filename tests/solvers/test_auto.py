@@ -1,0 +1,148 @@
+"""The default engine, against enumeration on wards small enough for it."""
+
+import gc
+import itertools
+
+import numpy as np
+import pytest
+from numba.core.dispatcher import Dispatcher
+
+from solvers import Stop, WardDocument, lower, pareto, solve, warm_up
+from solvers.flatten import flatten
+from solvers.kernels.layout import HARD
+from solvers.kernels.state import load, new_state
+from solvers.samples import demo_ward
+from tests.support.random_wards import SHIFTS, random_ward
+
+
+def search(problem, iterations=600_000, **settings):
+    return solve(problem, Stop(iterations=iterations), threads=1, **settings)
+
+
+def legal_rosters(problem):
+    """Every roster that keeps the hard rules, with its cost in each channel."""
+    arrays = flatten(problem)
+    state = new_state(arrays, np.zeros_like(arrays.rest))
+    days = [np.flatnonzero(values) for row in arrays.allowed for values in row]
+    for cells in itertools.product(*days):
+        load(arrays, state, np.reshape(cells, arrays.rest.shape))
+        if not state.costs[HARD]:
+            yield state.grid.tolist(), state.costs[2:].copy()
+
+
+def tiny_ward(seed):
+    shape = (
+        {"nurses": 2, "days": 6, "shifts": 1} if seed % 2 else {"nurses": 2, "days": 4, "shifts": 2}
+    )
+    return random_ward(seed, rules=8, hard=0.15, **shape)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_it_finds_the_optimum_and_its_bound_never_exceeds_it(seed):
+    problem = lower(tiny_ward(seed), ["total"])
+    optimum = min((costs.sum() for _grid, costs in legal_rosters(problem)), default=None)
+    result = search(problem, 300_000)
+    score = result.candidates[0].score
+    if optimum is None:
+        assert score.hard
+    else:
+        assert (score.penalty, score.hard) == (pytest.approx(optimum, abs=1e-4), [])
+        assert (result.bound or 0) <= optimum + 1e-6
+
+
+def two_nurses(**parts):
+    """A week of Early shifts. Each nurse may work three, so one day goes short."""
+    return WardDocument.parse(
+        {
+            "start": "2027-03-01",
+            "days": 7,
+            "shift_types": SHIFTS[:1],
+            "nurses": [{"id": "Ann"}, {"id": "Bea"}],
+            "rules": [{"kind": "max_shifts", "count": 3}],
+            "demand": [{"shifts": ["E"], "minimum": 1}],
+            **parts,
+        }
+    )
+
+
+BOTH_WANT_THREE_DAYS_OFF = [
+    {"nurse": nurse, "kind": "day_off", "weekday": day}
+    for nurse in ("Ann", "Bea")
+    for day in ("fri", "sat", "sun")
+]
+
+
+def test_it_stops_early_when_it_meets_its_bound():
+    result = solve(lower(two_nurses(), ["total"]), Stop(seconds=3600), threads=2)
+    assert result.candidates[0].score.penalty == result.bound == 100
+
+
+def test_it_proves_how_many_shifts_must_go_short():
+    result = search(lower(two_nurses(requests=BOTH_WANT_THREE_DAYS_OFF)), 3_000_000)
+    assert result.bounds == {"total": 120, "shifts_short": 1}
+
+
+def test_it_returns_the_whole_front_lowest_penalty_first():
+    result = search(lower(two_nurses(requests=BOTH_WANT_THREE_DAYS_OFF)))
+    points = [tuple(candidate.score.objectives.values()) for candidate in result.candidates]
+    assert points == [(100, 20), (200, 10), (300, 0)]
+
+
+def test_a_floor_on_granted_requests_holds_for_every_candidate():
+    ward = two_nurses(requests=BOTH_WANT_THREE_DAYS_OFF, options={"min_granted": 0.8})
+    result = search(lower(ward))
+    assert [c.score.objectives["requests"] for c in result.candidates] == [10, 0]
+
+
+def test_it_trades_changes_against_cover():
+    baseline = {"Ann": ["E", "E", "E", None, None, None, None], "Bea": [None] * 7}
+    problem = lower(two_nurses(baseline=baseline), ["changes", "cover"])
+    result = search(problem, initial=[baseline])
+    points = [tuple(candidate.score.objectives.values()) for candidate in result.candidates]
+    assert points == [(3, 100), (2, 200), (1, 300), (0, 400)]
+
+
+def test_the_same_seed_gives_the_same_front_and_another_seed_does_not():
+    problem = lower(random_ward(3, nurses=6, hard=0))
+    first, again, other = ([c.key for c in search(problem, seed=s).candidates] for s in (1, 1, 2))
+    assert first == again != other
+
+
+def test_a_long_period_gets_legal_rows():
+    rules = [
+        {"kind": "min_shifts", "count": 150},
+        {"kind": "max_days_on", "days": 5},
+        {"kind": "min_days_off", "days": 2},
+        {"kind": "max_weekends", "count": 18},
+    ]
+    score = search(lower(two_nurses(days=240, rules=rules))).candidates[0].score
+    assert (score.penalty, score.hard) == (0, [])
+
+
+def test_the_demo_ward_gets_a_legal_front_without_compiling_anything_more():
+    def compiled():
+        return sum(
+            len(o.signatures) for o in gc.get_objects() if type(o).__mro__[1:2] == (Dispatcher,)
+        )
+
+    warm_up()
+    before, problem = compiled(), lower(demo_ward())
+    scores = [c.score for c in search(problem, 15_000_000).candidates]
+    assert compiled() == before > 0
+    assert len(scores) >= 5
+    assert not any(score.hard for score in scores)
+    assert len(pareto.non_dominated([list(s.objectives.values()) for s in scores])) == len(scores)
+
+
+def test_a_cancelled_search_keeps_what_it_has_reported():
+    problem, seen = lower(demo_ward()), []
+    stop = Stop(seconds=3600, cancelled=lambda: any(result.candidates for result in seen))
+    result = solve(problem, stop, threads=2, progress=seen.append)
+    assert result.candidates[0].score.penalty <= seen[-1].candidates[0].score.penalty
+
+
+@pytest.mark.parametrize("missing", ["nurses", "shift_types", "demand"])
+def test_an_empty_ward_gets_a_roster(missing):
+    ward = two_nurses(**{"demand": [], missing: []})
+    (candidate,) = search(lower(ward)).candidates
+    assert candidate.roster.keys() == {nurse.id for nurse in ward.nurses}
