@@ -9,12 +9,14 @@ from scheduling.choosing.comparison import differing_cells
 from scheduling.choosing.entries import Entry
 from scheduling.choosing.measures import Measure
 from scheduling.choosing.preference import distances, positions
+from scheduling.choosing.summary import CHANGES
 from solvers.document.fields import Roster
 from solvers.pareto import thin
 
 CARDS = 5
 
-# Two cards differ in at least this share of their cells, and by more than one moved shift.
+# Two cards differ in at least this share of their cells, and by more than one moved shift. Where
+# changes are counted, small variations are what was asked for, and one cell is enough.
 VISIBLE_SHARE, VISIBLE_CELLS = 0.02, 3
 
 # How many are tried for each name, which bounds the rosters that have to be loaded.
@@ -78,16 +80,14 @@ def pick_cards(
     return list(hand.picks.values())
 
 
-def differ_visibly(one: Roster, other: Roster) -> bool:
-    cells = sum(map(len, one.values()))
-    return differing_cells(one, other) >= max(VISIBLE_SHARE * cells, VISIBLE_CELLS)
-
-
 class _Hand:
     """The cards that have been picked so far."""
 
     def __init__(self, measures: Sequence[Measure], rosters: Mapping[int, Roster]) -> None:
         self._measures, self._rosters = measures, rosters
+        self._counts_changes = any(measure.key == CHANGES for measure in measures)
+        cells = sum(map(len, next(iter(rosters.values())).values()))
+        self._visible = 1 if self._counts_changes else max(VISIBLE_SHARE * cells, VISIBLE_CELLS)
         self.picks: dict[int, Pick] = {}
 
     @property
@@ -95,6 +95,8 @@ class _Hand:
         return {pick.name for pick in self.picks.values()}
 
     def take(self, entry: Entry, name: str) -> None:
+        if self._counts_changes and not entry.summary["counts"].get(CHANGES):
+            name = _("As it was")
         self.picks[entry.id] = Pick(entry, name, self._rosters[entry.id])
 
     def best(self, measure: Measure) -> float:
@@ -112,6 +114,6 @@ class _Hand:
     def _is_new(self, entry: Entry) -> bool:
         return all(
             any(m.count(entry.summary) < m.count(pick.entry.summary) for m in self._measures)
-            and differ_visibly(self._rosters[entry.id], pick.cells)
+            and differing_cells(self._rosters[entry.id], pick.cells) >= self._visible
             for pick in self.picks.values()
         )

@@ -74,6 +74,8 @@ def run_page(request: HttpRequest, run_id: int) -> HttpResponse:
         context["question"] = further.question(run)
         context["offer"] = None if run.is_active else further.offer(run)
         return render(request, "candidates/why_not.html", context)
+    if run.is_active and run.purpose == Run.Purpose.GENERATE:
+        context["step"] = "generate"
     choice, form = choice_for(request, run)
     context |= {
         "choice": choice,

@@ -4,6 +4,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling.choosing.cards import pick_cards
+from scheduling.choosing.measures import measures_of
+from solvers import lower
+from solvers.samples import demo_ward
 from tests.support.archives import entry, four_measures
 
 MEASURES = four_measures()
@@ -54,6 +57,18 @@ def test_a_leader_with_nearly_the_same_cells_gives_way_and_its_title_is_not_pass
 
     entries = [entry(1, 1, 0, 9), entry(2, 2, 2, 1), entry(3, 3, 1, 4)]
     assert names(entries, load) == {1: "Best cover", 3: "More requests granted"}
+
+
+def test_where_changes_are_counted_one_cell_is_enough_and_the_original_is_called_so():
+    ward = demo_ward()
+    measures = measures_of(lower(ward.replace(baseline={}), ["requests", "changes"]))
+    entries = [entry(1, 1, 0, 9), entry(2, 2, 1, 8)]
+    entries[1].summary["counts"]["changes"] = 1
+    rosters = {1: {"ann": ["E"] * 200}, 2: {"ann": ["E"] * 199 + [None]}}
+    assert names(entries, lambda _ids: rosters, measures) == {
+        1: "As it was",
+        2: "Most requests granted",
+    }
 
 
 def test_a_roster_that_a_card_beats_on_every_figure_is_no_card():

@@ -5,8 +5,10 @@ from django.urls import reverse
 
 from scheduling import drafts, runs
 from scheduling.models import Run, Worker
+from solvers.engines import ENGINES
 from tests.support.archives import COVERED, GENEROUS, RESTFUL, asking_ward, on
 from tests.support.factories import add_rule, finished_run, make_period, small_ward
+from tests.support.forms import filled
 from wards.requests import add_leave
 
 
@@ -48,6 +50,15 @@ def test_advanced_settings_reach_the_run(client, elm):
 def test_a_bad_setting_is_refused_beside_its_field(client, elm, bad):
     assert list(generate(client, elm, **bad).context["form"].errors) == list(bad)
     assert not Run.objects.exists()
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_each_engine_starts_from_the_form_as_it_is_drawn(client, elm, engine):
+    url = reverse("period-generate", args=[elm.period.pk])
+    client.post(url, filled(client, url, engine=engine))
+    run = Run.objects.get()
+    assert run.engine == engine
+    assert ENGINES[engine].read_options(run.options) == ENGINES[engine].options()
 
 
 def test_a_busy_ward_is_told_so(client, elm):
