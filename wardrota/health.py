@@ -8,10 +8,12 @@ from django.contrib.auth.decorators import login_not_required
 from django.db.migrations.executor import MigrationExecutor
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
 from django.views import defaults
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from api.errors import error_response
 from scheduling.models import Worker
 from scheduling.models.runs import Queue
 
@@ -39,8 +41,17 @@ def readyz(request: HttpRequest) -> HttpResponse:
 
 def server_error(request: HttpRequest) -> HttpResponse:
     """A database that is restarting is no fault of the page, and waiting will cure it."""
+    is_api = request.path.startswith("/api/")
     if isinstance(sys.exception(), db.OperationalError | db.InterfaceError):
-        return HttpResponse(render_to_string("503.html"), status=503, headers={"Retry-After": "30"})
+        response = (
+            error_response(503, "unavailable", _("The database cannot be reached just now."))
+            if is_api
+            else HttpResponse(render_to_string("503.html"), status=503)
+        )
+        response["Retry-After"] = "30"
+        return response
+    if is_api:
+        return error_response(500, "server_error", _("A fault in Wardrota, which has been logged."))
     return defaults.server_error(request)
 
 

@@ -52,6 +52,7 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
     "django_htmx",
+    "drf_spectacular_sidecar",
 ]
 
 MIDDLEWARE = [
@@ -129,6 +130,33 @@ AXES_USERNAME_FORM_FIELD = "username"
 AXES_USERNAME_CALLABLE = "wards.accounts.address_tried"
 AXES_LOCKOUT_CALLABLE = "wards.views.accounts.locked_out"
 AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "new_password", "new_password_again"]
+
+# The REST API
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["api.gate.BearerToken"],
+    "DEFAULT_PERMISSION_CLASSES": ["api.gate.WithinScope"],
+    "DEFAULT_THROTTLE_CLASSES": ["api.gate.CallsAMinute"],
+    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "api.negotiation.AlwaysJson",
+    "DEFAULT_METADATA_CLASS": None,
+    "DEFAULT_SCHEMA_CLASS": "api.schema.Schema",
+    "EXCEPTION_HANDLER": "api.errors.handle",
+    "URL_FORMAT_OVERRIDE": None,
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Wardrota API",
+    "DESCRIPTION": "Load wards, search for rosters, publish and fetch them. Calls need a token.",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SORT_OPERATIONS": False,
+    "POSTPROCESSING_HOOKS": [
+        "drf_spectacular.hooks.postprocess_schema_enum_id_removal",
+        "api.schema.complete",
+    ],
+}
 
 # Mail. Without it, invitations and password links are passed on by hand.
 

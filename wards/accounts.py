@@ -128,6 +128,7 @@ def reset_password(link: PasswordLink, password: str) -> None:
     if not link.spend():
         raise link_is_spent()
     set_password(link.user, password)
+    link.user.tokens.all().delete()  # this is how a stolen account is got back
 
 
 def set_password(user: User, password: str) -> None:

@@ -11,7 +11,7 @@ from solvers.formats.text import decode, shown
 
 
 def read_native(text: str) -> WardDocument:
-    body = _load(text)
+    body = load_json(text)
     if not isinstance(body, dict) or not body.keys() & {"format", "shift_types", "nurses"}:
         raise InputError("", "this JSON is not a ward document: it has no shift types or nurses")
     return WardDocument.parse(body)
@@ -19,7 +19,7 @@ def read_native(text: str) -> WardDocument:
 
 def read_roster(data: bytes) -> Roster:
     """The roster in a file. Whether it fits a ward is for `check` to say."""
-    body = _load(decode(data))
+    body = load_json(decode(data))
     match body:
         case {"candidates": [{"roster": dict(best)}, *_]} | {"roster": dict(best)}:
             body = best  # what `wardrota solve --json` prints, or one candidate out of it
@@ -40,7 +40,7 @@ def read_roster(data: bytes) -> Roster:
     return body
 
 
-def _load(text: str) -> object:
+def load_json(text: str) -> object:
     if sum(map(text.count, ",[{")) > limits.JSON_VALUES:
         raise InputError("", f"the limit is {limits.JSON_VALUES:,} JSON values")
     try:

@@ -24,12 +24,15 @@ class Route:
     name: str
     read: tuple[str, ...]  # who may GET it
     write: tuple[str, ...] | None = None  # who may use other methods, if that differs
+    delete: tuple[str, ...] | None = None  # who may DELETE it, if that differs again
     args: dict[str, str] = field(default_factory=dict)  # parameter -> attribute of the World
     query: dict[str, str] = field(default_factory=dict)  # the same, for the query string
     data: dict[str, str] = field(default_factory=dict)  # the same, for a form that is posted
     names_the_ward: bool = False  # to people outside it, on purpose
 
     def allowed(self, method):
+        if method == "DELETE" and self.delete is not None:
+            return self.delete
         return self.read if method == "GET" or self.write is None else self.write
 
     def url(self, world):

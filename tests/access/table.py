@@ -159,4 +159,15 @@ ROUTES = [
     Route("swap-refuse", MANAGER),
     # Spreadsheets
     # The REST API
+    Route("tokens", SIGNED_IN),
+    Route("token-revoke", HERSELF),
+    Route("api-index", ANYONE),
+    Route("api-schema", ANYONE),
+    Route("api-docs", ANYONE),
+    Route("api-not-found", OPERATOR, args={"rest": "=nowhere/"}),
+    Route("api-wards", SIGNED_IN),
+    Route("api-ward", MEMBER, write=MANAGER),
+    Route("api-holidays", SENIOR, write=MANAGER),
+    Route("api-holiday", MANAGER),
+    Route("api-changes", SENIOR),
 ]

@@ -14,7 +14,8 @@ from tests.access.routes import Route, parameters, patterns
 from tests.access.table import ROUTES
 from tests.access.world import PRIVATE, WARD_NAME, World
 
-WRITE = re.compile(r'(INSERT|UPDATE|DELETE) (?!.*"django_session")')
+WRITE = re.compile(r'(INSERT|UPDATE|DELETE) (?!.*"django_session"|"wards_token" SET "calls")')
+FORM = "application/x-www-form-urlencoded"
 REFUSED = (401, 403, 404)
 
 
@@ -36,10 +37,11 @@ def world(django_db_setup, django_db_blocker):
 def call(world, client, caller, method, route):
     """The response and the statements that wrote to the database, which are then undone."""
     url, body = route.url(world), "" if method == "GET" else route.body(world)
+    headers = {"Authorization": f"Bearer {world.secrets.get(caller)}"}  # only the API reads it
     client.cookies.clear()
     client.cookies.load(world.sessions[caller])
     with transaction.atomic(), CaptureQueriesContext(connection) as queries:
-        response = client.generic(method, url, body, "application/x-www-form-urlencoded")
+        response = client.generic(method, url, body, FORM, headers=headers)
         response.body = response.getvalue().decode(errors="replace")
         writes = [query["sql"] for query in queries if WRITE.match(query["sql"])]
         transaction.set_rollback(True)

@@ -2,6 +2,7 @@
 
 import datetime as dt
 
+from api.tokens import make_token
 from scheduling import swaps
 from scheduling.absences import mark_absent
 from scheduling.feeds import renew_feed
@@ -109,4 +110,6 @@ class World:
         )
         self.invitation_token = link.split("/")[-2]
         self.password_token = accounts.password_path(nurse).split("/")[-2]
+        self.secrets = {name: make_token(user, MARKUP) for name, user in self.users.items() if user}
+        self.token = nurse.tokens.get()
         self.first_account_token = FirstAccountLink().issue()

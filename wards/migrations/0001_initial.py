@@ -211,6 +211,22 @@ class Migration(migrations.Migration):
                 'default_related_name': 'past_shifts',
             },
         ),
+        migrations.CreateModel(
+            name='Token',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=100, verbose_name='name')),
+                ('read_only', models.BooleanField(default=False, verbose_name='read-only')),
+                ('digest', models.CharField(editable=False, max_length=64, unique=True)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now, editable=False)),
+                ('counted_from', models.DateTimeField(editable=False, help_text='When its latest minute of use began.', null=True)),
+                ('calls', models.PositiveIntegerField(default=0, editable=False, help_text='In that minute.')),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='tokens', to=settings.AUTH_USER_MODEL)),
+            ],
+            options={
+                'ordering': ['-pk'],
+            },
+        ),
         migrations.AddField(
             model_name='skill',
             name='ward',
@@ -378,6 +394,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='pastshift',
             constraint=models.UniqueConstraint(fields=('nurse', 'date'), name='one_past_shift_a_day'),
+        ),
+        migrations.AddConstraint(
+            model_name='token',
+            constraint=models.UniqueConstraint(fields=('user', 'name'), name='one_token_for_a_name'),
         ),
         migrations.AddConstraint(
             model_name='skill',

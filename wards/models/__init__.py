@@ -8,6 +8,7 @@ from wards.models.requests import Request
 from wards.models.rules import Rule
 from wards.models.shifts import ShiftType
 from wards.models.staff import Contract, ContractChange, Grade, Nurse, Skill
+from wards.models.tokens import Token
 from wards.models.users import User
 from wards.models.wards import Holiday, Member, Role, Ward
 
@@ -30,6 +31,7 @@ __all__ = [
     "Rule",
     "ShiftType",
     "Skill",
+    "Token",
     "Topic",
     "User",
     "Ward",

@@ -16,14 +16,14 @@ from wards.models.wards import Role, Ward
 L = TypeVar("L", bound="OneTimeLink")
 
 
-def _digest(token: str) -> str:
+def digest_of(token: str) -> str:
     """A token has 256 random bits, so it needs neither a salt nor a slow hash."""
     return hashlib.sha256(token.encode()).hexdigest()
 
 
 class LinkQuerySet(models.QuerySet[L]):
     def with_token(self, token: str) -> L | None:
-        return self.filter(digest=_digest(token), expires_at__gt=timezone.now()).first()
+        return self.filter(digest=digest_of(token), expires_at__gt=timezone.now()).first()
 
 
 class OneTimeLink(models.Model):
@@ -41,7 +41,7 @@ class OneTimeLink(models.Model):
     def issue(self) -> str:
         """Save the link with a new token, and return the token. It cannot be read again."""
         token = secrets.token_urlsafe(32)
-        self.digest, self.expires_at = _digest(token), timezone.now() + self.LIFETIME
+        self.digest, self.expires_at = digest_of(token), timezone.now() + self.LIFETIME
         self.save()
         return token
 

@@ -1,0 +1,11 @@
+// Draws the API's reference with Swagger UI, which asks nothing of any other site.
+
+const domNode = document.getElementById("reference");
+
+window.SwaggerUIBundle({
+  domNode,
+  url: domNode.dataset.schema,
+  deepLinking: true,
+  defaultModelsExpandDepth: -1,
+  validatorUrl: null,
+});
