@@ -32,8 +32,7 @@ def locked(run_id: int) -> Iterator[Run | None]:
 def claim(run_id: int, worker: str) -> Search | None:
     """Give this worker a queued search of the run, if there is still one worth doing."""
     with locked(run_id) as run:
-        search = run and run.searches.filter(state=State.QUEUED).first()
-        if run is None or search is None:
+        if run is None or not (search := run.searches.filter(state=State.QUEUED).first()):
             return None
         under_way = run.searches.filter(state=State.RUNNING).exists() or run.candidates.exists()
         if not under_way:  # so it gets its whole time, even on a second attempt

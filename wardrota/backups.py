@@ -89,7 +89,7 @@ def _tables(migrations: set[Migration]) -> Tables:
     loader = MigrationLoader(connection)
     if unknown := migrations - set(loader.graph.nodes):
         raise InputError("/".join(min(unknown)), "this migration is from a newer release")
-    apps = loader.project_state(sorted(migrations)).apps  # type: ignore[arg-type]
+    apps = loader.project_state(sorted(migrations)).apps
     models = apps.get_models(include_auto_created=True)
     return {model._meta.label_lower: model for model in models if not model._meta.proxy}
 

@@ -27,7 +27,8 @@ class ImpersonalFormatter(logging.Formatter):
         return super().format(record)
 
     def formatException(self, ei: Any) -> str:
-        error, lines, seen = ei[1], [], set()
+        error, seen = ei[1], set()
+        lines: list[str] = []
         while error is not None and id(error) not in seen:
             seen.add(id(error))
             lines += ["Caused by:\n" if lines else "Traceback (most recent call last):\n"]

@@ -35,6 +35,9 @@ class Supervisor:
         self._children = {command: _start(command) for command in self._commands}
         return self
 
+    def all_are_alive(self) -> bool:
+        return all(child.is_alive() for child in self._children.values())
+
     def restart_the_dead(self) -> None:
         for command, child in self._children.items():
             if not child.is_alive():

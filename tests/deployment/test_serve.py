@@ -1,5 +1,6 @@
 """`wardrota serve`, as someone with one computer and no configuration runs it."""
 
+import os
 import re
 import shutil
 import signal
@@ -34,13 +35,20 @@ def installation(sqlite_demo, tmp_path):
         yield installation
 
 
-def test_a_first_start_offers_the_first_account_and_ctrl_c_stops_everything(tmp_path):
+def test_a_first_start_offers_an_account_replaces_a_dead_worker_and_stops_at_ctrl_c(tmp_path):
     with Installation(tmp_path / "new") as installation:
         server, visitor = installation.serve(), installation.visitor()
         link = re.search(rf"http://127.0.0.1:{installation.port}(/first-\S+)", server.output)[1]
         assert visitor.get(link).status == 200
         assert "DEBUG" not in visitor.get("/no-such-page/").text
         assert "already in use" in str(installation.run("serve", "--port", visitor.port, status=2))
+
+        repairers = "SELECT name FROM scheduling_worker WHERE queue = 'repairs'"
+        [[name]] = wait_until(lambda: installation.rows(repairers), "a worker")
+        worker = int(name.rpartition(":")[2])
+        assert worker in descendants(server.popen.pid)
+        os.kill(worker, signal.SIGKILL)
+        wait_until(lambda: len(installation.rows(repairers)) == 2, "its replacement")
 
         children = descendants(server.popen.pid)
         assert len(children) >= 3

@@ -31,8 +31,11 @@ def run(args: argparse.Namespace) -> int:
         Command(("worker", "--queue", "searches"), niceness=5),  # pages and repairs come first
     ]
     with Supervisor(commands) as supervisor:
-        while not (_is_listening(port) or stopping.wait(0.1)):
-            pass
+        while not _is_listening(port):
+            if stopping.wait(0.1):
+                return 0
+            if not supervisor.all_are_alive():
+                return 1  # the child has said why, and starting it again would not help
         print(welcome, flush=True)
         threading.Thread(target=keep_sweeping, args=(stopping,), daemon=True).start()
         while not stopping.wait(RESTART_SECONDS):
