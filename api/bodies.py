@@ -19,6 +19,13 @@ JSON_DEPTH = 16
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
+def receive(request: Request) -> None:
+    """Take in a JSON body before any lock is held, so that a slow caller holds up nobody."""
+    length = request.META.get("CONTENT_LENGTH", "")
+    if length.isdecimal() and int(length) <= JSON_BYTES:
+        request._request.body  # noqa: B018
+
+
 def file_body(request: Request, most_bytes: int = limits.FILE_BYTES) -> bytes:
     """The body as it was sent, whatever its content type."""
     if request.stream is None:

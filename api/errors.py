@@ -1,6 +1,7 @@
 """The one shape of every refusal: `{"errors": [{"field": ..., "code": ..., "message": ...}]}`."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -40,6 +41,15 @@ class TooLarge(drf.APIException):
 
 def refuse(field: str, message: str, code: str = "invalid") -> django.ValidationError:
     return django.ValidationError({field: django.ValidationError(message, code)})
+
+
+@contextmanager
+def in_use() -> Iterator[None]:
+    """A deletion is refused only because something needs the row."""
+    try:
+        yield
+    except django.ValidationError as error:
+        raise django.ValidationError(error.messages[0], "in_use") from None
 
 
 def error_response(status: int, code: str, message: str) -> JsonResponse:

@@ -14,7 +14,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from api.bodies import receive
 from api.shapes import Shape
+from wards.access import M, fetch, member_of
+from wards.models import Role
 
 Handler = Callable[..., Any]
 
@@ -35,12 +38,16 @@ class Pages(LimitOffsetPagination):
 
 
 class Paged(Shape):
-    """A list's filters extend this."""
+    """A list's filters extend this. The `source` of each is its lookup."""
 
     limit = serializers.IntegerField(
         min_value=1, max_value=Pages.max_limit, default=Pages.default_limit
     )
     offset = serializers.IntegerField(min_value=0, default=0)
+
+    @classmethod
+    def narrow(cls, rows: Any, query: dict[str, Any]) -> QuerySet[Any]:
+        return rows.filter(**query)
 
 
 @dataclass(frozen=True)
@@ -58,6 +65,7 @@ class Operation:
         def call(view: APIView, request: Request, **ids: Any) -> Any:
             # Always read, so that a misspelt `dry_run` or filter is refused and not ignored.
             query = self.query.read(request.query_params.dict())
+            receive(request)
             if self.query in (Shape, Paged):
                 return self.handler(request, **ids)
             filters = {name: value for name, value in query.items() if name not in Paged().fields}
@@ -112,6 +120,13 @@ def route(address: str, name: str, **operations: Operation) -> URLPattern:
     methods = {method: each.as_method(method) for method, each in operations.items()}
     view: Any = type("View", (APIView,), {**methods, "pagination_class": Pages})
     return path(address, view.as_view(), name=name)
+
+
+def fetch_locked(request: Request, source: type[M] | QuerySet[M], pk: int, least: Role) -> M:
+    """As `fetch`, but read under the ward's lock, so that two changes to one row both hold."""
+    fetch(request, source, pk, least)
+    member_of(request).ward.lock()
+    return fetch(request, source, pk, least)
 
 
 def page(request: Request, rows: QuerySet[Any], shape: Any) -> Response:

@@ -61,10 +61,10 @@ def complete(result: dict[str, Any], **_: Any) -> dict[str, Any]:
     rule = document["properties"]["rules"]["items"]
     for kind in rule["oneOf"]:
         parts[kind["$ref"].removeprefix(_SCHEMAS)].setdefault("required", []).insert(0, "kind")
-    document["properties"]["rules"]["items"] = {"$ref": _SCHEMAS + "Rule"}
+    document["properties"]["rules"]["items"] = {"$ref": _SCHEMAS + "DocumentRule"}
     result["components"]["schemas"] |= {
         **parts,
-        "Rule": rule,
+        "DocumentRule": rule,
         "WardDocument": document,
         "Errors": _ERRORS,
     }

@@ -41,6 +41,13 @@ class Weekdays(serializers.ListField):
     child = serializers.ChoiceField(WEEKDAYS)
 
 
+class OrNull(serializers.ChoiceField):
+    """A choice that is stored blank, and is null in the ward document."""
+
+    def to_representation(self, value: str) -> str | None:
+        return value or None
+
+
 class Keys(serializers.ListField):
     child = serializers.CharField()
 

@@ -1,10 +1,30 @@
 from django.urls import include, path
 
 from api import reference, tokens
-from api.views import wards
+from api.views import (
+    candidates,
+    demand,
+    documents,
+    drafts,
+    periods,
+    requests,
+    rosters,
+    runs,
+    setup,
+    wards,
+)
 
 v1 = [
     *wards.urlpatterns,
+    *documents.urlpatterns,
+    *setup.urlpatterns,
+    *demand.urlpatterns,
+    *requests.urlpatterns,
+    *periods.urlpatterns,
+    *runs.urlpatterns,
+    *candidates.urlpatterns,
+    *drafts.urlpatterns,
+    *rosters.urlpatterns,
     *reference.urlpatterns,  # last, for it answers every other address
 ]
 

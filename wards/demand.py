@@ -170,6 +170,7 @@ def save_line(line: Demand, user: User) -> None:
     """Add or change a single line, for callers that do not think in rows."""
     line.ward.lock()
     line.full_clean()
+    _refuse_a_second_line(line)
     if line.pk:
         line.save()
     else:
@@ -181,6 +182,20 @@ def save_line(line: Demand, user: User) -> None:
 def remove_line(line: Demand, user: User) -> None:
     record(line.ward, user, Topic.DEMAND, _("Removed the demand for %s.") % _described(line))
     line.delete()
+
+
+def _refuse_a_second_line(line: Demand) -> None:
+    """Two lines for the same nurses and day would count twice. Those from an import may stay."""
+
+    def days(one: Demand) -> set[str]:
+        return set(one.weekdays or WEEKDAYS)
+
+    alike = line.ward.demand.filter(date=line.date, grade=line.grade, skill=line.skill)
+    lines = [o for o in alike.select_related("grade", "skill") if Subject.of(o) == Subject.of(line)]
+    gained = days(line).difference(*(days(other) for other in lines if other == line))
+    if any(gained & days(other) for other in lines):
+        text = _("There is already a line for these shifts and nurses on such a day.")
+        raise ValidationError(text, code="exists")
 
 
 def _described(line: Demand) -> str:

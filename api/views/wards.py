@@ -12,8 +12,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from api.bodies import json_body
-from api.errors import refuse
-from api.routing import Paged, located, operation, page, route
+from api.errors import in_use, refuse
+from api.routing import Paged, fetch_locked, located, operation, page, route
 from api.shapes import Reference, RowShape, Shape, Weekdays
 from scheduling import ward_deletion
 from wards import editing
@@ -119,9 +119,7 @@ def get_ward(request: Request, ward_id: int) -> Response:
 @transaction.atomic
 def update_ward(request: Request, ward_id: int) -> Response:
     """Change some of a ward's settings."""
-    ward = fetch(request, Ward, ward_id, Role.MANAGER)
-    ward.lock()
-    ward.refresh_from_db()
+    ward = fetch_locked(request, Ward, ward_id, Role.MANAGER)
     WardSerializer.fill(ward, WardSerializer.patched(ward, request))
     editing.save_ward(ward, user_of(request))
     return Response(_shown(ward, Role.MANAGER))
@@ -133,7 +131,8 @@ def delete_ward(request: Request, ward_id: int, query: dict[str, Any]) -> Respon
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     if query["name"] != ward.name:
         raise refuse("name", _("Give the ward's name, to confirm that it is to be deleted."))
-    ward_deletion.delete_ward(ward)
+    with in_use():
+        ward_deletion.delete_ward(ward)
     return Response(status=204)
 
 

@@ -170,4 +170,37 @@ ROUTES = [
     Route("api-holidays", SENIOR, write=MANAGER),
     Route("api-holiday", MANAGER),
     Route("api-changes", SENIOR),
+    Route("api-import", MANAGER),
+    Route("api-document", SENIOR),
+    *(
+        route
+        for sort in ("shift-type", "grade", "skill", "contract", "nurse", "rule")
+        for route in (
+            Route(f"api-{sort}s", SENIOR, write=MANAGER),
+            Route(f"api-{sort}", SENIOR, MANAGER, args={"id": f"{sort.replace('-', '_')}.key"}),
+        )
+    ),
+    Route("api-demand", SENIOR, write=MANAGER),
+    Route("api-demand-line", SENIOR, write=MANAGER),
+    Route("api-requests", MEMBER),
+    Route("api-request", SENIOR, args={"request_id": "weekly"}),
+    Route("api-request", (*HERSELF, *SENIOR), write=SENIOR, delete=(*HERSELF, *SENIOR)),
+    Route("api-leave", MEMBER),
+    Route("api-leave-decide", MANAGER),
+    Route("api-periods", MEMBER, write=SENIOR),
+    Route("api-period", MEMBER, write=SENIOR, delete=MANAGER, args=NEXT_PERIOD),
+    Route("api-runs", SENIOR),
+    Route("api-run", SENIOR),
+    Route("api-run-stop", SENIOR),
+    Route("api-candidates", SENIOR),
+    Route("api-shortlist", SENIOR),
+    Route("api-candidate", SENIOR),
+    Route("api-candidate-choose", SENIOR),
+    Route("api-candidate-publish", MANAGER),
+    Route("api-draft", SENIOR, args=NEXT_PERIOD),
+    Route("api-draft-publish", MANAGER, args=NEXT_PERIOD),
+    Route("api-rosters", MEMBER),
+    Route("api-roster", MEMBER),
+    Route("api-roster-csv", SENIOR),
+    Route("api-roster-xlsx", SENIOR),
 ]
