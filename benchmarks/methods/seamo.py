@@ -1,0 +1,103 @@
+"""SEAMO-R against its forerunners, on QMC-2's nurses and requests under the paper's rules."""
+
+from statistics import fmean
+from typing import NamedTuple
+
+import moocore
+
+from benchmarks.methods.setting import print_table, public_ward, scaled, trial_of
+from solvers import Problem, Stop, check, lower
+from solvers.engines.seamo_r import Options
+from solvers.engines.seamo_r.measures import PRIORITIES, mean_similarity, preferred, satisfaction
+from solvers.engines.seamo_r.method import evolve
+from solvers.primitives import HEAVY
+
+SEEDS, EVALUATIONS = 10, 300_000
+
+OPTIMISED, REFERENCE = PRIORITIES[:3], (100, 100, 3)
+DEMAND = {None: (4, 3, 2), "RegisteredNurse": (1, 1, 0), "EyeTrained": (1, 1, 1)}
+FULL_TIME, LEAST_FOR_PAIRED_NIGHTS = 37.5, 20
+
+
+def papers_problem() -> Problem:
+    """The file marks annual leave as a day off with a heavy weight."""
+    ward = public_ward("QMC-2")
+    rules: list[dict[str, object]] = [
+        {"kind": "max_days_on", "days": 6},
+        {"kind": "succession", "first": ["N"], "then": ["E"]},
+        {"kind": "complete_weekends", "weight": 1},
+        {"kind": "max_weekends", "count": 3, "weight": 1},
+    ]
+    for contract in ward.contracts:
+        hours, hers = contract.hours_per_week or 0, {"contract": contract.id}
+        if hours == FULL_TIME:
+            rules.append({"kind": "max_hours", "hours": 2 * hours, "per": "fortnight", **hers})
+            rules.append({"kind": "min_days_on", "days": 2, **hers})
+        else:
+            rules.append({"kind": "max_hours", "hours": hours, "per": "week", **hers})
+        if hours >= LEAST_FOR_PAIRED_NIGHTS:
+            rules.append({"kind": "no_lone_night", "weight": 1, **hers})
+    demand = [
+        {"shifts": [shift], "skill": skill, "minimum": heads, "weights": {"below_minimum": 1}}
+        for skill, line in DEMAND.items()
+        for shift, heads in zip("ELN", line, strict=True)
+        if heads
+    ]
+    requests = [
+        {"nurse": r.nurse, "date": r.date, "kind": "leave"} if r.weight == HEAVY else r
+        for r in ward.requests
+    ]
+    options = {"forgive_requested": True, "day_off_is_no_refusal": True}
+    ward = ward.replace(rules=rules, demand=demand, requests=requests, options=options)
+    return lower(ward, PRIORITIES)
+
+
+class Figures(NamedTuple):
+    """Of the non-dominated rosters in a final population."""
+
+    rosters: float
+    patterns: float
+    cover: float
+    balance: float
+    granted: float
+    similarity: float
+    hypervolume: float
+    picked_patterns: float
+    picked_cover: float
+
+    def row(self) -> list[str]:
+        forms = ".1f", ".1f", ".1f", ".3f", ".1%", ".1%", ".1%", ".1f", ".1f"
+        return list(map(format, self, forms))
+
+
+def measure(problem: Problem, options: Options, evaluations: int, seed: int) -> Figures:
+    grids = evolve(trial_of(problem, Stop(iterations=evaluations), seed), options)
+    rosters = [problem.decode(grid.tolist()) for grid in grids]
+    scores = [check(problem, roster) for roster in rosters]
+    assert not any(score.hard for score in scores)
+    points = [[score.objectives[name] for name in OPTIMISED] for score in scores]
+    patterns, cover, balance = map(fmean, zip(*points, strict=True))
+    whole = moocore.hypervolume([[0, 0, 0]], ref=REFERENCE)
+    return Figures(
+        len(scores),
+        *(patterns, cover, balance),
+        fmean(satisfaction(problem, score) for score in scores),
+        mean_similarity(rosters),
+        moocore.hypervolume(points, ref=REFERENCE) / whole,
+        preferred(scores).objectives["patterns"],
+        preferred(scores).objectives["cover"],
+    )
+
+
+def run(scale: float) -> None:
+    problem, evaluations = papers_problem(), scaled(EVALUATIONS, scale)
+
+    def row(options: Options) -> list[str]:
+        runs = [measure(problem, options, evaluations, seed) for seed in range(SEEDS)]
+        volumes = [figures.hypervolume for figures in runs]
+        mean = Figures(*map(fmean, zip(*runs, strict=True)))
+        return [options.variant, *mean.row(), f"{min(volumes):.1%} to {max(volumes):.1%}"]
+
+    variants = Options(), Options(variant="seamo2"), Options(variant="seamo")
+    header = [name.replace("_", " ") for name in Figures._fields]
+    print_table(["", *header, "hypervolume, worst to best"], map(row, variants))
