@@ -26,7 +26,8 @@ STOPWATCH = """() => {
       watcher.disconnect();
       requestAnimationFrame(painted);
     });
-    watcher.observe(document.querySelector("[data-panel=figures]"), { childList: true });
+    // The rows of cover are replaced by every answer, in the same task as the figures.
+    watcher.observe(document.querySelector("#grid table"), { childList: true });
   });
 }"""
 

@@ -65,7 +65,8 @@ def _requests(
     approved = ward.requests.approved()
     fixed = approved.filter(kind__in=[Request.Kind.LEAVE, Request.Kind.DUTY])
     rows = approved.between(first, last) | fixed.between(first - LOOK_BACK, last + LOOK_AHEAD)
-    for row in rows.defer("created_at", "updated_at"):
-        if row.nurse_id in nurses:
-            row.nurse = nurses[row.nurse_id]
-            yield row.to_part()
+    # Plain values: this runs at every edit of a grid, and a model for each row is slow to make.
+    for row in rows.values(*requests.Request.model_fields):
+        if nurse := nurses.get(row["nurse"]):
+            keys = {"nurse": nurse.key, "weekday": row["weekday"] or None}
+            yield requests.Request.model_validate(row | keys)

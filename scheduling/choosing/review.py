@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
+from django.utils.html import format_html
+
 from scheduling.choosing.comparison import Side
 from scheduling.choosing.measures import measures_of
 from scheduling.choosing.summary import COVER, FAIRNESS, shortfalls
@@ -22,6 +24,15 @@ class Finding(NamedTuple):
     violation: Violation
     cells: list[str]
     date: dt.date | None
+
+    @property
+    def link(self) -> str:
+        """Its words, which light up its cells. A soft rule is named by the heading above it."""
+        text = self.violation.sentence if self.violation.hard else self.violation.summary
+        if not self.cells:
+            return text
+        cells = " ".join(self.cells)
+        return format_html('<a href="#{}" data-cells="{}">{}</a>', self.cells[0], cells, text)
 
 
 class DemandLine(NamedTuple):

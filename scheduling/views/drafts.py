@@ -1,7 +1,9 @@
 """The draft: a roster that is edited by hand, and checked again at every change."""
 
 import datetime as dt
+import json
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import pydantic
@@ -19,13 +21,14 @@ from scheduling import drafts
 from scheduling.choosing.comparison import Side, differing_cells
 from scheduling.choosing.measures import trade
 from scheduling.choosing.review import Review
+from scheduling.choosing.summary import Summary
 from scheduling.documents import period_document
 from scheduling.models import Draft, Period
-from scheduling.problems import problem_of
+from scheduling.problems import KEPT, problem_of
 from scheduling.rechecking import fit
 from scheduling.views.candidates import ActionForm, read, review_context
 from scheduling.views.runs import changes_since, choose_context, earlier_runs
-from solvers import WardDocument
+from solvers import Problem, WardDocument
 from wards.access import fetch, user_of
 from wards.models import Role
 from wards.request_cells import Refusal
@@ -145,9 +148,15 @@ def _checked(draft: Draft, document: WardDocument) -> dict[str, Any]:
     review = Review(problem, cells, other=chosen, pins=pins)
     context: dict[str, Any] = {"review": review, "pins": len(pins)}
     if chosen and (edited := differing_cells(cells, chosen)):
-        was = Side.of(problem, chosen).summary
+        was = _summary(problem, json.dumps(chosen))
         context |= {"edited": edited, "trade": trade(review.measures, review.side.summary, was)}
     return context
+
+
+@lru_cache(KEPT)
+def _summary(problem: Problem, cells: str) -> Summary:
+    """Of the candidate that a draft began as, which every edit is set against."""
+    return Side.of(problem, json.loads(cells)).summary
 
 
 urlpatterns = [

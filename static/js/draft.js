@@ -17,12 +17,17 @@ function post(url, body) {
   return lastCall;
 }
 
+const drawn = new Map();
+
 function show(answer) {
   document.querySelector("[name=replaces]").value = answer.revision;
   for (const panel of document.querySelectorAll("[data-panel]")) {
+    const html = answer.panels[panel.dataset.panel];
+    if (drawn.get(panel) === html) continue; // or a screen reader would say it all again
+    drawn.set(panel, html);
     const groups = () => [...panel.querySelectorAll("details")];
     const wasOpen = new Map(groups().map((group) => [group.dataset.keeps, group.open]));
-    panel.innerHTML = answer.panels[panel.dataset.panel];
+    panel.innerHTML = html;
     for (const group of groups()) group.open = wasOpen.get(group.dataset.keeps) ?? group.open;
   }
   return answer;
