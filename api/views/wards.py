@@ -2,11 +2,9 @@
 
 from typing import Any
 
-from django.core.validators import RegexValidator
 from django.db import transaction
 from django.db.models import F
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -20,10 +18,6 @@ from wards import editing
 from wards.access import fetch, member_of, user_of
 from wards.models import Change, Holiday, Role, Topic, Ward
 from wards.starters import STARTERS, start_ward
-
-_ONE_LINE = RegexValidator(
-    r"[\x00-\x1f\x7f]", gettext_lazy("It has a control character."), inverse_match=True
-)
 
 
 class WardSerializer(RowShape):
@@ -47,7 +41,6 @@ class WardSerializer(RowShape):
             "request_allowance",
         ]
         extra_kwargs = {
-            "name": {"validators": [_ONE_LINE]},
             "min_granted": {"min_value": 0, "max_value": 1},
             "request_allowance": {"max_value": 32_767},
         }

@@ -1,6 +1,7 @@
 """A ward, its own holidays, and who belongs to it."""
 
 import datetime as dt
+import re
 import zoneinfo
 from collections.abc import Iterable
 
@@ -74,6 +75,10 @@ class Ward(Part):
                 "min_granted": self.min_granted,
             }
         )
+
+    def clean(self) -> None:
+        if isinstance(self.name, str) and re.search(r"[\x00-\x1f\x7f]", self.name):
+            raise ValidationError({"name": _("A name cannot have a tab or a line break in it.")})
 
     def unknown_names(self) -> Iterable[Fault]:
         country, dash, region = self.country.partition("-")
