@@ -5,7 +5,7 @@ const domNode = document.getElementById("reference");
 window.SwaggerUIBundle({
   domNode,
   url: domNode.dataset.schema,
-  deepLinking: true,
+  deepLinking: false, // it would put a link inside each button, which screen readers cannot reach
   defaultModelsExpandDepth: -1,
   validatorUrl: null,
 });
