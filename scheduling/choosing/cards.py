@@ -15,9 +15,10 @@ from solvers.pareto import thin
 
 CARDS = 5
 
-# Two cards differ in at least this share of their cells, and by more than one moved shift. Where
-# changes are counted, small variations are what was asked for, and one cell is enough.
-VISIBLE_SHARE, VISIBLE_CELLS = 0.02, 3
+# Two cards differ in at least this share of their cells: by more than one moved shift, and in a
+# large ward by a number that is plain to see. Where changes are counted, small variations are what
+# was asked for, and one cell is enough.
+VISIBLE_SHARE, FEWEST_VISIBLE, ALWAYS_VISIBLE = 0.02, 3, 20
 
 # How many are tried for each name, which bounds the rosters that have to be loaded.
 _TRIED = 8
@@ -57,17 +58,7 @@ def pick_cards(
             hand.take(entry, measure.best if is_best else measure.better)
     if varying[1:] and central[0].id not in hand.picks and (entry := hand.first_new(central)):
         hand.take(entry, _("Balanced"))
-
-    place = {entry.id: point for entry, point in zip(pool, points, strict=True)}
-
-    def remoteness(entry: Entry) -> float:
-        return min(((place[entry.id] - place[pk]) ** 2).sum() for pk in hand.picks)
-
-    while entry := hand.first_new(sorted(spread, key=remoteness, reverse=True)):
-        gains = zip(place[recommended.id] - place[entry.id], varying, strict=False)
-        names = [m.better for gain, m in sorted(gains, key=lambda pair: -pair[0]) if gain > 0]
-        unused = (name for name in names if name not in hand.names)
-        hand.take(entry, next(unused, _("Option %d") % (len(hand.picks) + 1)))
+    _fill_up(hand, pool, spread, varying)
 
     # Being best at something is no distinction if another card is as good.
     titles = (
@@ -80,6 +71,25 @@ def pick_cards(
     return list(hand.picks.values())
 
 
+def _fill_up(
+    hand: "_Hand", pool: Sequence[Entry], spread: Sequence[Entry], varying: Sequence[Measure]
+) -> None:
+    """Add cards from the `spread`, each named for its largest gain on the recommended one."""
+    place = {entry.id: point for entry, point in zip(pool, positions(pool, varying), strict=True)}
+    better_half = {entry.id for entry in pool[: (len(pool) + 1) // 2]}
+
+    def appeal(entry: Entry) -> tuple[bool, float]:
+        """Far from the other cards, but not merely by being poor."""
+        remoteness = min(((place[entry.id] - place[pk]) ** 2).sum() for pk in hand.picks)
+        return entry.id in better_half, remoteness
+
+    while entry := hand.first_new(sorted(spread, key=appeal, reverse=True)):
+        gains = zip(place[pool[0].id] - place[entry.id], varying, strict=False)
+        names = [m.better for gain, m in sorted(gains, key=lambda pair: -pair[0]) if gain > 0]
+        unused = (name for name in (*names, _("Another trade-off")) if name not in hand.names)
+        hand.take(entry, next(unused, _("Option %d") % (len(hand.picks) + 1)))
+
+
 class _Hand:
     """The cards that have been picked so far."""
 
@@ -87,7 +97,8 @@ class _Hand:
         self._measures, self._rosters = measures, rosters
         self._counts_changes = any(measure.key == CHANGES for measure in measures)
         cells = sum(map(len, next(iter(rosters.values())).values()))
-        self._visible = 1 if self._counts_changes else max(VISIBLE_SHARE * cells, VISIBLE_CELLS)
+        visible = min(max(VISIBLE_SHARE * cells, FEWEST_VISIBLE), ALWAYS_VISIBLE)
+        self._visible = 1 if self._counts_changes else visible
         self.picks: dict[int, Pick] = {}
 
     @property

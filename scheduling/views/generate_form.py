@@ -9,9 +9,10 @@ from django.utils.translation import gettext_lazy as _
 
 from scheduling import runs
 from scheduling.models.runs import Queue
-from solvers import InputError, Problem
+from solvers import InputError, Problem, words
 from solvers.engines import ENGINES
 from solvers.problem import TOTAL
+from solvers.rules.base import Rule
 
 _ALLOWED = runs.ALLOWANCES[Queue.SEARCHES]
 _OBJECTIVES = {
@@ -113,8 +114,16 @@ def _rule_choices(problem: Problem) -> dict[str, str]:
     """Each soft rule for the ward or a contract. A rule for one nurse is too small to trade."""
     ward = problem.ward
     contracts = {contract.id: contract.label for contract in ward.contracts}
+
+    def label(rule: Rule) -> str:
+        scope = [contracts[rule.contract]] if rule.contract else []
+        if rule.first_day or rule.last_day:
+            last = rule.last_day or ward.date(ward.days - 1)
+            scope.append(words.dates(rule.first_day or ward.start, last))
+        return rule.sentence(ward) + (f" ({', '.join(scope)})" if scope else "")
+
     return {
-        rule.id: rule.sentence(ward) + (f" ({contracts[rule.contract]})" if rule.contract else "")
+        rule.id: label(rule)
         for rule in ward.rules
         if rule.id and rule.cost and not rule.nurse and rule.id not in _OBJECTIVES
     }
@@ -122,7 +131,8 @@ def _rule_choices(problem: Problem) -> dict[str, str]:
 
 def _option_field(schema: dict[str, Any]) -> forms.Field:
     """An empty field leaves the option at its default, which it shows."""
-    common = {"label": schema["title"], "help_text": schema.get("description"), "required": False}
+    label = schema["title"].capitalize()
+    common = {"label": label, "help_text": schema.get("description"), "required": False}
     default = schema.get("default")
     if schema.get("type") == "boolean":
         answers = [("true", _("Yes")), ("false", _("No"))]

@@ -71,6 +71,11 @@ def test_where_changes_are_counted_one_cell_is_enough_and_the_original_is_called
     }
 
 
+def test_in_a_large_ward_twenty_cells_are_a_visible_difference():
+    rosters = {1: {"ann": ["E"] * 9000}, 2: {"ann": ["E"] * 8980 + [None] * 20}}
+    assert list(names([entry(1, 1, 0, 9), entry(2, 2, 1, 8)], lambda _ids: rosters)) == [1, 2]
+
+
 def test_a_roster_that_a_card_beats_on_every_figure_is_no_card():
     assert names([entry(1, 1, 0, 3), entry(2, 2, 1, 4), entry(3, 3, 0, 3)]) == {1: "Overall"}
 

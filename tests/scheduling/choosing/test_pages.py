@@ -61,6 +61,14 @@ def test_each_engine_starts_from_the_form_as_it_is_drawn(client, elm, engine):
     assert ENGINES[engine].read_options(run.options) == ENGINES[engine].options()
 
 
+def test_the_chosen_engines_options_are_checked_and_the_others_are_ignored(client, elm):
+    options = {"engine": "seamo-r", "chee.iterations": "many"}
+    refused = generate(client, elm, **options, **{"seamo-r.population": "1"})
+    assert list(refused.context["form"].errors) == ["seamo-r.population"]
+    generate(client, elm, **options, **{"seamo-r.population": "50"})
+    assert ENGINES["seamo-r"].read_options(Run.objects.get().options).population == 50
+
+
 def test_a_busy_ward_is_told_so(client, elm):
     answers = [generate(client, elm) for _click in range(3)]
     assert "already has 2 searches going" in answers[-1].text
