@@ -9,7 +9,7 @@ from scheduling.choosing.comparison import differing_cells
 from scheduling.choosing.entries import Entry
 from scheduling.choosing.measures import Measure
 from scheduling.choosing.preference import distances, positions
-from scheduling.choosing.summary import CHANGES
+from scheduling.choosing.summary import CHANGES, PREFERRED
 from solvers.document.fields import Roster
 from solvers.pareto import thin
 
@@ -57,14 +57,15 @@ def pick_cards(
             is_best = measure.count(entry.summary) == measure.count(entries[0].summary)
             hand.take(entry, measure.best if is_best else measure.better)
     if varying[1:] and central[0].id not in hand.picks and (entry := hand.first_new(central)):
-        hand.take(entry, _("Balanced"))
+        hand.take(entry, _("Middle way") if recommended_name == _("Balanced") else _("Balanced"))
     _fill_up(hand, pool, spread, varying)
 
-    # Being best at something is no distinction if another card is as good.
+    # Being best at something is no distinction if another card is as good, or if it is a small thing.
     titles = (
         measure.best
         for measure, entries in leaders.items()
-        if hand.leads(recommended, measure)
+        if measure.key != PREFERRED
+        and hand.leads(recommended, measure)
         and measure.count(recommended.summary) == measure.count(entries[0].summary)
     )
     hand.take(recommended, next(titles, recommended_name))

@@ -112,8 +112,9 @@ class Choice:
 
     @cached_property
     def _picks(self) -> list[Pick]:
-        by_weights = self.preference.method == Method.WEIGHTS
-        name = _("Best overall") if by_weights else _("Best for your priorities")
+        name = _("Best for your priorities")
+        if self.preference.method == Method.WEIGHTS:
+            name = _("Balanced") if self.ranked[1:] else _("Best overall")
         return pick_cards(self.ranked, self.preference.ordered(self.measures), cells_of, name)
 
     @cached_property
