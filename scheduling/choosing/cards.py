@@ -60,7 +60,7 @@ def pick_cards(
         hand.take(entry, _("Middle way") if recommended_name == _("Balanced") else _("Balanced"))
     _fill_up(hand, pool, spread, varying)
 
-    # Being best at something is no distinction if another card is as good, or if it is a small thing.
+    # Being best is no distinction if another card is as good, or if it is at a small thing.
     titles = (
         measure.best
         for measure, entries in leaders.items()
