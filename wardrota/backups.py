@@ -5,6 +5,7 @@ by its rows. The header names the migrations that had been applied. A later rele
 building those very tables, filling them, and migrating them as it would in an upgrade.
 """
 
+import base64
 import gzip
 import json
 import zlib
@@ -43,7 +44,7 @@ def write_backup(file: IO[bytes]) -> int:
             columns = [field.attname for field in model._meta.concrete_fields]
             print(json.dumps({"table": label, "columns": columns}), file=out)
             for row in model._base_manager.order_by("pk").values_list(*columns).iterator(BATCH):
-                print(json.dumps(row, default=str, separators=(",", ":")), file=out)
+                print(json.dumps(row, default=_as_text, separators=(",", ":")), file=out)
                 count += 1
     return count
 
@@ -62,6 +63,11 @@ def restore_backup(file: IO[bytes], name: str, *, replace: bool = False) -> int:
     except (OSError, EOFError, zlib.error, ValueError, TypeError, KeyError, ValidationError):
         raise InputError(name, "this is not a Wardrota backup, or it is damaged") from None
     return count
+
+
+def _as_text(value: object) -> str:
+    """A value that JSON lacks, in the form that its field's `to_python` reads."""
+    return base64.b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value)
 
 
 @contextmanager
