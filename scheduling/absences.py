@@ -10,7 +10,7 @@ from scheduling.versions import Plan
 from solvers import lower
 from solvers.document.shifts import ShiftType
 from wards.models import Nurse, Request, User
-from wards.requests import add_leave
+from wards.requests import add_leave, remove_requests
 
 _DAY = dt.timedelta(1)
 
@@ -22,8 +22,12 @@ def mark_absent(
     """Enter leave for the shifts that begin on these days. A night before them is still worked.
 
     Each day is credited with the hours that she was rostered for, so being ill neither leaves her
-    owing hours nor puts her over her contract.
+    owing hours nor puts her over her contract. The absence takes the place of leave that she has
+    asked for on those days: a sick call cannot wait for that to be decided, and does not decide it.
     """
+    nurse.ward.lock()
+    asked = nurse.requests.filter(state=Request.State.PENDING, date__range=(first, last))
+    remove_requests(nurse.ward, user, list(asked))
     leave = add_leave(nurse, user, first, last, label=label.strip() or _("Absent"))
     rosters = Roster.objects.filter(
         period__ward=nurse.ward_id,

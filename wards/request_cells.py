@@ -68,8 +68,11 @@ def save_cells(ward: Ward, user: User | None, changes: Sequence[CellChange]) -> 
     refusals, added, removed, approved = [], [], [], []
     for (key, date), change in {(c.nurse, c.date): c for c in changes}.items():
         held = [row for row in stored[key, date] if row.state == Request.State.APPROVED]
+        asked = [row for row in stored[key, date] if row.state == Request.State.PENDING]
         try:
             wanted = _wanted(change, nurses.get(key), held, notation)
+            if any(row.pk is None and row.kind == Request.Kind.LEAVE for row in wanted):
+                requests.require_approver(ward, user, asked)
         except ValidationError as error:
             refusals.append(Refusal(key, date, " ".join(error.messages)))
             continue
@@ -77,7 +80,6 @@ def save_cells(ward: Ward, user: User | None, changes: Sequence[CellChange]) -> 
             refusals.append(Refusal(key, date, _changed_meanwhile(held, notation), stale=True))
             continue
         removed += [row for row in held if row not in wanted]
-        asked = [row for row in stored[key, date] if row.state == Request.State.PENDING]
         for row in (row for row in wanted if row.pk is None):
             if row.kind == Request.Kind.LEAVE and asked:
                 approved += asked  # entering the leave that she asked for is saying yes to it

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from solvers import limits
 from wards.changes import record_many
-from wards.models import Nurse, Request, Topic, User, Ward
+from wards.models import Nurse, Request, Role, Topic, User, Ward
 from wards.wording import describe_request, describe_when
 
 _LINKS = ["ward", "nurse", "made_by", "decided_by"]
@@ -74,6 +74,7 @@ def add_leave(
     if fields.get("state", Request.State.APPROVED) == Request.State.APPROVED:
         # Entering leave that a nurse has asked for is saying yes to it.
         pending = list(held.filter(state=Request.State.PENDING))
+        require_approver(nurse.ward, user, pending)
         decide_leave(nurse.ward, user, pending, approve=True)
     else:
         pending = []
@@ -83,6 +84,14 @@ def add_leave(
         raise ValidationError(_("There is already leave on those days."))
     rows = [Request(nurse=nurse, kind=Request.Kind.LEAVE, date=date, **fields) for date in dates]
     return pending + add_requests(nurse.ward, user, rows)
+
+
+def require_approver(ward: Ward, user: User | None, waiting: Sequence[Request]) -> None:
+    """Entering leave over leave that waits would approve it, and that is a manager's decision."""
+    if waiting and user and not ward.members.filter(user=user, role=Role.MANAGER).exists():
+        text = _("%(nurse)s has asked for leave on %(when)s. Only a manager can approve it.")
+        when = _describe_dates(request.date for request in waiting if request.date)
+        raise ValidationError(text % {"nurse": waiting[0].nurse, "when": when})
 
 
 @transaction.atomic

@@ -3,6 +3,7 @@ import datetime as dt
 import pytest
 from django.core.exceptions import ValidationError
 
+from scheduling.absences import mark_absent
 from tests.support.factories import MONDAY, small_ward
 from wards import requests
 from wards.models import Request
@@ -69,6 +70,27 @@ def test_leave_is_decided_once(elm):
     with pytest.raises(ValidationError, match="decided or withdrawn"):
         requests.decide_leave(elm.ward, elm.manager, asked, approve=True)
     assert Request.objects.get().state == "declined"
+
+
+def test_only_a_manager_approves_waiting_leave_by_entering_it(elm):
+    ann = elm.nurses["ann"]
+    requests.add_leave(ann, elm.nurse, MONDAY, MONDAY, state="pending")
+    reason = "Ann has asked for leave on 8 Jan 2035. Only a manager can approve it."
+    assert [refusal.reason for refusal in write(elm, "AL")] == [reason]
+    with pytest.raises(ValidationError, match=reason):
+        requests.add_leave(ann, elm.senior, MONDAY, MONDAY + DAY)
+    assert Request.objects.get().state == "pending"
+
+    assert write(elm, "AL", elm.manager) == []
+    assert Request.objects.get().state == "approved"
+
+
+def test_a_sick_call_replaces_waiting_leave_and_does_not_approve_it(elm):
+    ann = elm.nurses["ann"]
+    requests.add_leave(ann, elm.nurse, MONDAY, MONDAY + DAY, label="Holiday", state="pending")
+    mark_absent(ann, elm.senior, MONDAY, MONDAY)
+    held = ann.requests.order_by("date").values_list("label", "state")
+    assert list(held) == [("Absent", "approved"), ("Holiday", "pending")]
 
 
 @pytest.mark.parametrize(("first_day", "left"), [(None, [MONDAY - DAY]), (MONDAY, [])])
