@@ -84,6 +84,7 @@ def anonymise(nurse: Nurse) -> str:
     _close_account(nurse, disguise)
     _rewrite_rosters(nurse, disguise)
     _rewrite_rules(nurse, disguise)
+    _forget_spreadsheets(nurse, disguise)
     nurse.requests.update(label="", note="")
     nurse.changes.all().delete()
     Nurse.objects.filter(pk=nurse.pk).update(key=disguise.key, name=disguise.name)
@@ -135,6 +136,14 @@ def _rewrite_rules(nurse: Nurse, disguise: Disguise) -> None:
             nurse.ward.rules.filter(pk=rule.pk).update(
                 key=disguise.rule_key(rule.key), parameters=disguise.entry(rule.parameters)
             )
+
+
+def _forget_spreadsheets(nurse: Nurse, disguise: Disguise) -> None:
+    """Any file that waits to be imported may name her, and so may what sheets have called her."""
+    nurse.ward.uploads.all().delete()
+    for alias in nurse.ward.aliases.filter(question__startswith="nurse:"):
+        if alias.answer == nurse.key or disguise.text(alias.question) != alias.question:
+            alias.delete()
 
 
 def _rewrite_text(rows: QuerySet[Any], field: str, disguise: Disguise) -> None:

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from scheduling.mending import Standing
 from scheduling.models import BankShift, Period
 from solvers import WardDocument
+from solvers.sheets.csv_files import write_csv
 from wards.changes import record
-from wards.csv_files import write_csv
 from wards.models import Topic, User
 
 

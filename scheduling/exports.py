@@ -18,8 +18,8 @@ from scheduling.grid.table import Day, shift_title
 from scheduling.models import Roster
 from solvers import check, lower
 from solvers.figures import figures
+from solvers.sheets.csv_files import write_csv
 from wards.colours import HUES, NIGHT_HUES
-from wards.csv_files import write_csv
 from wards.notation import Notation
 
 _HEADER_ROW = 3  # below the title, the version and the weekdays

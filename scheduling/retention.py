@@ -11,7 +11,7 @@ from django.db import transaction
 from django.db.models import Exists, Model, OuterRef, QuerySet
 from django.utils import timezone
 
-from scheduling.models import Candidate, Run, Search, Worker
+from scheduling.models import Candidate, Run, Search, Upload, Worker
 
 logger = logging.getLogger(__name__)
 
@@ -27,6 +27,7 @@ def tidy() -> None:
     candidates += _delete(unchosen.filter(superseded=True, run__finished_at__lt=now - LEFT_OPEN))
     runs = _delete(_unused(Run.objects.filter(finished_at__lt=expiry)))
     Worker.objects.filter(heartbeat__lt=now - LEFT_OPEN).delete()
+    Upload.objects.filter(created_at__lt=now - LEFT_OPEN).only("pk").delete()
     Session.objects.filter(expire_date__lt=now).delete()
     if candidates or runs:
         logger.info("deleted %d old candidates and %d old runs", candidates, runs)

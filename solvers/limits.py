@@ -14,6 +14,13 @@ JSON_VALUES = 2_000_000
 XML_TAGS = 500_000
 XML_DEPTH = 32
 
+# Spreadsheets. A sheet is measured from A1 to its farthest cell, however few cells lie between.
+SHEETS = 100
+SHEET_ROWS = 100_000
+SHEET_COLUMNS = 702  # up to column ZZ
+SHEET_CELLS = 2_000_000  # of all the sheets of a file together
+UNPACKED_BYTES = 50 * 1024 * 1024
+
 # Days of the previous roster that a nurse may carry into a period.
 HISTORY_DAYS = 56
 

@@ -17,6 +17,7 @@ SETUP: Entries = [
     (_("Nurses"), "nurses"),
     (_("Demand"), "demand"),
     (_("Rules"), "rules"),
+    (_("Spreadsheets"), "spreadsheets"),
 ]
 SENIOR: Entries = [(_("Periods"), "ward"), (_("History"), "history")]
 MANAGER: Entries = [

@@ -14,9 +14,9 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from solvers import limits, words
+from solvers.sheets.hours import read_hours
 from wards.changes import record_many
 from wards.editing import free_key, require_room
-from wards.hours import read_hours
 from wards.models import Contract, Grade, Nurse, Skill, Topic, User, Ward
 
 Detail = Grade | Contract | Skill

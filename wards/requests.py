@@ -28,7 +28,7 @@ def add_requests(ward: Ward, user: User | None, requests: Sequence[Request]) -> 
         request.ward, request.made_by = ward, user
         validate(request)
     _refuse_repeats(ward, requests)
-    _record(ward, user, _("Added: %(what)s, %(when)s."), requests)
+    record_requests(ward, user, _("Added: %(what)s, %(when)s."), requests)
     return Request.objects.bulk_create(requests)
 
 
@@ -39,13 +39,13 @@ def change_request(request: Request, user: User | None) -> None:
     validate(request)
     _refuse_repeats(request.ward, [request])
     request.save()
-    _record(request.ward, user, _("Changed to: %(what)s, %(when)s."), [request])
+    record_requests(request.ward, user, _("Changed to: %(what)s, %(when)s."), [request])
 
 
 @transaction.atomic
 def remove_requests(ward: Ward, user: User | None, requests: Sequence[Request]) -> None:
     ward.lock()
-    _record(ward, user, _("Removed: %(what)s, %(when)s."), requests)
+    record_requests(ward, user, _("Removed: %(what)s, %(when)s."), requests)
     ward.requests.filter(pk__in=[request.pk for request in requests]).delete()
 
 
@@ -108,7 +108,7 @@ def decide_leave(
         request.decided_by = user
         request.save(update_fields=["state", "decided_by", "updated_at"])
     summary = _("Approved: %(what)s, %(when)s.") if approve else _("Declined: %(what)s, %(when)s.")
-    _record(ward, user, summary, requests)
+    record_requests(ward, user, summary, requests)
 
 
 def validate(request: Request) -> None:
@@ -117,7 +117,7 @@ def validate(request: Request) -> None:
     if request.state != Request.State.APPROVED and request.kind != Request.Kind.LEAVE:
         raise ValidationError({"state": _("Only leave waits for approval.")})
     nurse, date = request.nurse, request.date
-    if date and not (nurse.first_day or date) <= date <= (nurse.last_day or date):
+    if date and not nurse.employed_on(date):
         facts = {"nurse": nurse, "date": date_format(date, "j M Y")}
         raise ValidationError(_("%(nurse)s is not on the ward on %(date)s.") % facts)
 
@@ -144,7 +144,9 @@ def _refuse_repeats(ward: Ward, requests: Sequence[Request]) -> None:
         seen.add(subject(request))
 
 
-def _record(ward: Ward, user: User | None, summary: str, requests: Sequence[Request]) -> None:
+def record_requests(
+    ward: Ward, user: User | None, summary: str, requests: Sequence[Request]
+) -> None:
     """The same request on days that follow each other is one line of the history."""
     if not requests:
         return

@@ -12,6 +12,18 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name='Alias',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('question', models.CharField(help_text='Such as code:ld or nurse:annie.', max_length=220)),
+                ('answer', models.CharField(max_length=220)),
+            ],
+            options={
+                'verbose_name_plural': 'aliases',
+                'ordering': ['question'],
+            },
+        ),
+        migrations.CreateModel(
             name='BankShift',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -151,6 +163,17 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ['-pk'],
             },
+        ),
+        migrations.CreateModel(
+            name='Upload',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('kind', models.CharField(choices=[('staff', 'Staff list'), ('demand', 'Demand'), ('requests', 'Requests and leave'), ('roster', 'Past roster')], max_length=16)),
+                ('name', models.CharField(max_length=255)),
+                ('content', models.BinaryField()),
+                ('answers', models.JSONField(blank=True, default=dict)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+            ],
         ),
         migrations.CreateModel(
             name='Worker',

@@ -15,6 +15,11 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.AddField(
+            model_name='alias',
+            name='ward',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='aliases', to='wards.ward'),
+        ),
+        migrations.AddField(
             model_name='bankshift',
             name='filled_by',
             field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL),
@@ -99,9 +104,28 @@ class Migration(migrations.Migration):
             name='roster',
             field=models.ForeignKey(blank=True, help_text='The version that it made.', null=True, on_delete=django.db.models.deletion.SET_NULL, to='scheduling.roster'),
         ),
+        migrations.AddField(
+            model_name='upload',
+            name='period',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='scheduling.period'),
+        ),
+        migrations.AddField(
+            model_name='upload',
+            name='user',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to=settings.AUTH_USER_MODEL),
+        ),
+        migrations.AddField(
+            model_name='upload',
+            name='ward',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='uploads', to='wards.ward'),
+        ),
         migrations.AddConstraint(
             model_name='worker',
             constraint=models.UniqueConstraint(fields=('name', 'queue'), name='one_worker_for_a_name'),
+        ),
+        migrations.AddConstraint(
+            model_name='alias',
+            constraint=models.UniqueConstraint(fields=('ward', 'question'), name='one_meaning_for_a_word'),
         ),
         migrations.AddConstraint(
             model_name='period',

@@ -6,10 +6,12 @@ from scheduling.models.feeds import CalendarFeed
 from scheduling.models.periods import Period
 from scheduling.models.rosters import Roster
 from scheduling.models.runs import Candidate, Run, Search
+from scheduling.models.sheets import Alias, SheetKind, Upload
 from scheduling.models.swaps import Swap
 from scheduling.models.workers import Worker
 
 __all__ = [
+    "Alias",
     "BankShift",
     "CalendarFeed",
     "Candidate",
@@ -18,6 +20,8 @@ __all__ = [
     "Roster",
     "Run",
     "Search",
+    "SheetKind",
     "Swap",
+    "Upload",
     "Worker",
 ]

@@ -1,5 +1,7 @@
 """Shift types, and the ward's idea of a weekend."""
 
+import datetime as dt
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import Annotated, Self
 
@@ -64,6 +66,21 @@ class ShiftType(Frozen):
     @property
     def is_night(self) -> bool:
         return self.crosses_midnight if self.night is None else self.night
+
+
+def most_overlapped(shifts: Iterable[ShiftType], start: dt.time, end: dt.time) -> list[ShiftType]:
+    """The shift type that some unusual hours count as, or all of those that tie."""
+    first, last = span(start, end)
+    overlaps = {
+        shift: max(
+            min(last + shift_by, shift.span[1]) - max(first + shift_by, shift.span[0])
+            for shift_by in (0, MINUTES_A_DAY)  # the small hours are part of a night
+        )
+        for shift in shifts
+        if shift.span and shift.assignable
+    }
+    most = max(overlaps.values(), default=0)
+    return [shift for shift, overlap in overlaps.items() if overlap == most]
 
 
 class Weekend(Frozen):

@@ -26,8 +26,7 @@ _PADDING = "\ufeff\x1a\x00"
 
 def decode(data: bytes) -> str:
     """The file's text, with plain newlines. A code page that it does not declare is refused."""
-    if len(data) > limits.FILE_BYTES:
-        raise InputError("", f"the file is over the limit of {limits.FILE_BYTES // 2**20} MB")
+    require_size(data)
     for opening, sort in _OTHER_FILES.items():
         if data.startswith(opening):
             raise InputError("", f"this is {sort}, not a text file")
@@ -37,6 +36,11 @@ def decode(data: bytes) -> str:
     return text
 
 
+def require_size(data: bytes) -> None:
+    if len(data) > limits.FILE_BYTES:
+        raise InputError("", f"the file is over the limit of {limits.FILE_BYTES // 2**20} MB")
+
+
 def shown(value: object) -> str:
     """A value from a file, fit to stand in a message of one line."""
     text = repr(value)
@@ -44,7 +48,7 @@ def shown(value: object) -> str:
 
 
 def _decode(data: bytes) -> str:
-    encoding = _wide_encoding(data) or "utf-8"
+    encoding = wide_encoding(data) or "utf-8"
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -57,7 +61,7 @@ def _decode(data: bytes) -> str:
     raise InputError(f"line {line}", f"this is not {encoding.upper()} text; save the file as UTF-8")
 
 
-def _wide_encoding(data: bytes) -> str | None:
+def wide_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

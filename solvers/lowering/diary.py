@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from solvers.document.fields import MINUTES_A_DAY, span
+from solvers.document.fields import span
 from solvers.document.requests import Request
 from solvers.lowering.almanac import Almanac
 from solvers.primitives import DUTY, LEAVE, OFF, Days, Values
@@ -134,14 +134,5 @@ class Diary:
         """The shift type that overlaps some unusual hours most. In a tie, either will do."""
         assert request.start is not None
         assert request.end is not None
-        first, last = span(request.start, request.end)
-        overlaps = {
-            value: max(
-                min(last + shift_by, shift.span[1]) - max(first + shift_by, shift.span[0])
-                for shift_by in (0, MINUTES_A_DAY)  # the small hours are part of a night
-            )
-            for value, shift in enumerate(self.ward.shift_types, 1)
-            if shift.span and shift.assignable
-        }
-        most = max(overlaps.values(), default=0)
-        return frozenset(value for value, overlap in overlaps.items() if overlap == most)
+        nearest = most_overlapped(self.ward.shift_types, request.start, request.end)
+        return frozenset(v for v, shift in enumerate(self.ward.shift_types, 1) if shift in nearest)

@@ -18,6 +18,7 @@ from tests.access.routes import (
     Route,
 )
 
+MANAGERS_SHEETS = ("=demand", "=roster")
 NEXT_PERIOD = {"period_id": "next_period"}
 
 ROUTES = [
@@ -158,6 +159,14 @@ ROUTES = [
     Route("swap-approve", MANAGER),
     Route("swap-refuse", MANAGER),
     # Spreadsheets
+    Route("spreadsheets", MANAGER),
+    Route("sheet-import", SENIOR, args={"kind": "=requests"}, query={"period": "next_period"}),
+    *(Route("sheet-import", MANAGER, args={"kind": kind}) for kind in MANAGERS_SHEETS),
+    Route("sheet-template", SENIOR, args={"kind": "=requests", "extension": "=csv"}),
+    Route("sheet-template", MANAGER, args={"kind": "=staff", "extension": "=xlsx"}),
+    Route("sheet-preview", SENIOR),
+    Route("sheet-preview", MANAGER, args={"upload_id": "staff_upload"}),
+    Route("alias-forget", SENIOR),
     # The REST API
     Route("tokens", SIGNED_IN),
     Route("token-revoke", HERSELF),

@@ -50,6 +50,7 @@ class World:
         self._rosters()
         self._mending()
         self._links()
+        self._spreadsheets()
 
     def _set_up(self):
         ward = self.ward
@@ -101,6 +102,18 @@ class World:
         self.repair = finished_run(self.period, purpose="repair", context={"version": 1})
         self.booking = self.period.bank_shifts.create(date=MONDAY, shift="N", name=MARKUP)
         self.feed = renew_feed(nurse.memberships.get())
+
+    def _spreadsheets(self):
+        self.alias = self.ward.aliases.create(question=f"code:{MARKUP}", answer="E")
+        rows = [
+            "Name,Date,Request",
+            "ann,2035-01-16,E",
+            f"{MARKUP},2035-01-16,x{MARKUP}",
+            "bea,0,E",
+        ]
+        file = {"user": self.users["manager"], "name": MARKUP, "content": "\n".join(rows).encode()}
+        self.upload = self.ward.uploads.create(kind="requests", **file)
+        self.staff_upload = self.ward.uploads.create(kind="staff", **file)
 
     def _links(self):
         nurse = self.users["nurse"]

@@ -42,6 +42,8 @@ def elm():
     elm.period.save()
     Draft.objects.create(period=elm.period, cells=cells, pins={"zinnia": [1]})
     published_roster(elm.period, reason="Zinnia Quill agreed to it.")
+    ward.aliases.create(question="nurse:z. quill", answer="zinnia")
+    ward.uploads.create(user=manager, kind="staff", name="Zinnia.csv", content=b"Zinnia Quill")
     her.name = "Zinnia Thorn"
     her.save()
     return elm

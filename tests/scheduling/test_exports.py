@@ -10,8 +10,8 @@ from python_calamine import CalamineWorkbook
 
 from scheduling.exports import file_name, roster_csv, roster_xlsx
 from scheduling.printing import sheets
+from solvers.sheets.csv_files import guard, unguard, write_csv
 from tests.support.factories import MONDAY, cells_of, published_roster, small_ward
-from wards.csv_files import guard, unguard, write_csv
 from wards.requests import add_leave
 
 FORMULA = '=HYPERLINK("x","y")'

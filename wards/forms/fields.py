@@ -7,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from solvers import words
-from wards.hours import read_hours
+from solvers.sheets.hours import read_hours
 from wards.models.parts import Weekday
 from wards.widgets import DatePicker
 

@@ -85,6 +85,9 @@ class Nurse(Named):
             in_order("first_day", "last_day", "nurse_joins_before_she_leaves"),
         ]
 
+    def employed_on(self, date: dt.date) -> bool:
+        return (self.first_day or date) <= date <= (self.last_day or date)
+
     def to_part(self) -> staff.Nurse:
         """Without her history, which depends on the period."""
         saved = self.pk is not None

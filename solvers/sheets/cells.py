@@ -1,0 +1,69 @@
+"""A sheet as rows of text, whichever kind of file it came from."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+_DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-"))
+_UNSEEN = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
+_LONGEST_QUOTED = 60
+
+
+class Place(NamedTuple):
+    """Rows and columns count from 0 here, and are shown as a spreadsheet shows them."""
+
+    sheet: str = ""
+    row: int | None = None
+    column: int | None = None
+
+    def __str__(self) -> str:
+        parts = [f"sheet {quoted(self.sheet)}"] if self.sheet else []
+        parts += [] if self.row is None else [f"row {self.row + 1}"]
+        parts += [] if self.column is None else [f"column {column_letters(self.column)}"]
+        return ", ".join(parts)
+
+    @property
+    def address(self) -> str:
+        """Such as C7."""
+        return "" if self.row is None else f"{column_letters(self.column or 0)}{self.row + 1}"
+
+
+class Cell(NamedTuple):
+    text: str
+    place: Place
+
+
+class Sheet(NamedTuple):
+    """A CSV file is one sheet with no name, and its rows may differ in length."""
+
+    name: str
+    rows: list[list[str]]
+
+    def text(self, row: int, column: int | None) -> str:
+        if column is None or not 0 <= row < len(self.rows) or column >= len(self.rows[row]):
+            return ""
+        return self.rows[row][column]
+
+    def cell(self, row: int, column: int | None) -> Cell:
+        return Cell(self.text(row, column), Place(self.name, row, column))
+
+
+def tidy(text: str) -> str:
+    """On one line, without stray spaces or characters that cannot be seen."""
+    return " ".join(unicodedata.normalize("NFC", _UNSEEN.sub("", text)).split())
+
+
+def fold(text: str) -> str:
+    """The same for any letter case, any width of character and any kind of dash."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).translate(_DASHES)
+    return " ".join(text.casefold().split())
+
+
+def quoted(text: str) -> str:
+    return f"“{text}”" if len(text) <= _LONGEST_QUOTED else f"“{text[:_LONGEST_QUOTED]}…”"
+
+
+def column_letters(column: int) -> str:
+    rest, last = divmod(column, 26)
+    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
