@@ -11,12 +11,14 @@ from api.views import (
     rosters,
     runs,
     setup,
+    sheets,
     wards,
 )
 
 v1 = [
     *wards.urlpatterns,
     *documents.urlpatterns,
+    *sheets.urlpatterns,
     *setup.urlpatterns,
     *demand.urlpatterns,
     *requests.urlpatterns,

@@ -22,7 +22,7 @@ class Upload(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     kind = models.CharField(max_length=16, choices=SheetKind)
     period = models.ForeignKey(Period, models.CASCADE, null=True, blank=True, related_name="+")
-    name = models.CharField(max_length=255)
+    name = models.CharField(max_length=255, blank=True)
     content = models.BinaryField()
     answers = models.JSONField(default=dict, blank=True)
     created_at = models.DateTimeField(default=timezone.now)

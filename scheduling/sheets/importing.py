@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduling.models import Alias, Period, SheetKind
+from scheduling.models import Alias, Period, SheetKind, Upload
 from scheduling.sheets.demand import plan_demand
 from scheduling.sheets.plan import Line, Plan
 from scheduling.sheets.requests import plan_requests
@@ -27,6 +27,18 @@ _PLANNERS: dict[str, Callable[[Ward, Sequence[Sheet], Reading], Plan]] = {
     SheetKind.REQUESTS: plan_requests,
     SheetKind.ROSTER: plan_roster,
 }
+
+_MOST_HELD = 8  # for one user in one ward
+
+
+def hold(
+    ward: Ward, user: User, kind: str, content: bytes, period: Period | None, name: str = ""
+) -> Upload:
+    """Keep a file while it is previewed. Her oldest makes way, if she has abandoned many."""
+    upload = ward.uploads.create(user=user, kind=kind, content=content, period=period, name=name)
+    hers = ward.uploads.filter(user=user).order_by("-pk").values_list("pk", flat=True)
+    ward.uploads.filter(pk__in=list(hers[_MOST_HELD:])).delete()
+    return upload
 
 
 def least_role(kind: str) -> Role:
@@ -68,6 +80,10 @@ class SheetImport:
     content: bytes
     period: Period | None = None
     answers: Mapping[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, upload: Upload) -> "SheetImport":
+        return cls(upload.ward, upload.kind, bytes(upload.content), upload.period, upload.answers)
 
     def preview(self) -> Outcome:
         outcome, sheets = self._read()

@@ -5,18 +5,17 @@ from typing import Any, NamedTuple
 
 from django import forms
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path, reverse
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST, require_safe
 
 from scheduling.models import Alias, Period, SheetKind, Upload
-from scheduling.sheets.importing import Outcome, SheetImport, forget, least_role
+from scheduling.sheets.importing import Outcome, SheetImport, forget, hold, least_role
 from scheduling.sheets.templates import CONTENT_TYPES, next_period, template
+from scheduling.views.rosters import attachment
 from solvers import limits
 from solvers.sheets.reading import MOST_QUESTIONS, NEW, SKIP, Question
 from wards.access import fetch, member_of, user_of
@@ -63,15 +62,7 @@ def choose(request: HttpRequest, ward_id: int, kind: str = SheetKind.STAFF) -> H
     form = SheetForm(*data, ward=ward, kind=kind, initial={"period": period})
     if form.is_valid():
         file, user = form.cleaned_data["file"], user_of(request)
-        with transaction.atomic():
-            ward.uploads.filter(user=user, kind=kind).delete()
-            upload = ward.uploads.create(
-                user=user,
-                kind=kind,
-                period=form.cleaned_data.get("period"),
-                name=file.name,
-                content=file.read(),
-            )
+        upload = hold(ward, user, kind, file.read(), form.cleaned_data.get("period"), file.name)
         return redirect("sheet-preview", upload.pk)
     member = member_of(request)
     context = {
@@ -97,7 +88,7 @@ def preview(request: HttpRequest, upload_id: int) -> HttpResponse:
         for name, value in given.items()
         if value and "\x00" not in name + value
     }
-    job = SheetImport(ward, upload.kind, bytes(upload.content), upload.period, upload.answers)
+    job = SheetImport.of(upload)
     if request.method == "POST":
         Upload.objects.filter(pk=upload.pk).update(answers=upload.answers)
         if "save" not in request.POST:
@@ -120,8 +111,7 @@ def download(request: HttpRequest, ward_id: int, kind: str, extension: str) -> H
     if extension not in CONTENT_TYPES:
         raise Http404
     name, content = template(ward, kind, extension, _period(request, ward))
-    headers = {"Content-Disposition": content_disposition_header(True, name)}
-    return HttpResponse(content, content_type=CONTENT_TYPES[extension], headers=headers)
+    return attachment(content, CONTENT_TYPES[extension], name)
 
 
 @require_POST

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from solvers.document.fields import span
 from solvers.document.requests import Request
+from solvers.document.shifts import most_overlapped
 from solvers.lowering.almanac import Almanac
 from solvers.primitives import DUTY, LEAVE, OFF, Days, Values
 

@@ -86,6 +86,9 @@ class Directory:
         return None if key == SKIP else key
 
     def _find(self, who: Who, may_be_new: bool) -> str | None:
+        if who.number in (NEW, SKIP):
+            self.reading.fault(who.place, f"{quoted(who.number)} is not a staff number")
+            return None
         numbered, named = self._numbered(who.number), self._named(who.name)
         if numbered and named:
             if len(both := [key for key in numbered if key in named]) == 1:

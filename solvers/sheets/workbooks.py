@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import re
 import subprocess
 import sys
@@ -40,6 +41,10 @@ _REFUSALS = {
 _FAR_CELL = re.compile(
     rb'<c r="(?=[A-Z]{3}|[A-Z]{1,2}\d{6})([A-Z]{1,3})(\d{1,7})"[^<>/]{0,99}><[vi]'
 )
+_REPEATED_ROW = re.compile(rb'number-rows-repeated="(\d{1,12})"')
+_GAP_BEFORE_A_VALUE = re.compile(
+    rb'number-columns-repeated="(\d{3,12})"[^<>]{0,200}/><table:table-cell [^<>]{0,200}value-type'
+)
 
 
 def refusal(reason: str, place: Place | None = None) -> Unreadable:
@@ -50,12 +55,13 @@ def read_workbook(data: bytes) -> list[Sheet]:
     if data.startswith(ZIP):
         _inspect(data)
     command = [sys.executable, "-P", str(Path(__file__).with_name("unpack.py")), json.dumps(_MOST)]
+    quiet = os.environ | {"RUST_BACKTRACE": "0"}  # one takes longer than the refusal
     try:
-        done = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS)
+        done = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS, env=quiet)
     except subprocess.TimeoutExpired:
         raise refusal("damaged") from None
     if done.returncode:
-        too_large = re.search(rb"(?i)memory|too many cells|cell limit", done.stderr[-2000:])
+        too_large = b"memory" in done.stderr.lower()
         raise refusal("cells" if too_large else "damaged")
     result = json.loads(done.stdout)
     if "refused" in result:
@@ -82,8 +88,10 @@ def _inspect(data: bytes) -> None:
 
 def _inspect_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
     content = _content(archive, part)
-    if content.count(b"</table:table-row>") > limits.SHEET_ROWS + limits.SHEETS:
-        raise refusal("rows")
+    if part.filename == "content.xml":
+        for table in content.split(b"<table:table ", limits.SHEETS)[1:]:
+            _inspect_ods(table)
+        return
     for found in _FAR_CELL.finditer(content):
         column = -1
         for letter in found[1]:
@@ -91,6 +99,19 @@ def _inspect_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
         if column >= limits.SHEET_COLUMNS or int(found[2]) > limits.SHEET_ROWS:
             place = Place(_sheet_name(archive, part), int(found[2]) - 1, column)
             raise refusal("columns" if column >= limits.SHEET_COLUMNS else "rows", place)
+
+
+def _inspect_ods(table: bytes) -> None:
+    """ODS has no addresses, and says instead how many times an empty row or cell is repeated."""
+    name = unescape(
+        table[:500].partition(b'table:name="')[2].partition(b'"')[0].decode(errors="replace")
+    )
+    used = table[: table.rfind(b"office:value-type") + 1]
+    if any(int(gap[1]) >= limits.SHEET_COLUMNS for gap in _GAP_BEFORE_A_VALUE.finditer(used)):
+        raise refusal("columns", Place(name))
+    rows = used.count(b"</table:table-row>") + 1
+    if rows + sum(int(times) - 1 for times in _REPEATED_ROW.findall(used)) > limits.SHEET_ROWS:
+        raise refusal("rows", Place(name))
 
 
 def _content(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:

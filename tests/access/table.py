@@ -181,6 +181,13 @@ ROUTES = [
     Route("api-changes", SENIOR),
     Route("api-import", MANAGER),
     Route("api-document", SENIOR),
+    Route("api-uploads", SENIOR),
+    Route("api-uploads", MANAGER, query={"kind": "=staff"}),
+    Route("api-upload", SENIOR),
+    Route("api-upload-import", SENIOR),
+    Route("api-upload-import", MANAGER, args={"upload_id": "staff_upload"}),
+    Route("api-template-csv", SENIOR),
+    Route("api-template-xlsx", MANAGER, query={"kind": "=staff"}),
     *(
         route
         for sort in ("shift-type", "grade", "skill", "contract", "nurse", "rule")

@@ -7,8 +7,6 @@ from html import escape
 
 from xlsxwriter import Workbook
 
-from scheduling.sheets.importing import SheetImport
-
 _ODS = "application/vnd.oasis.opendocument.spreadsheet"
 _OPEN = "urn:oasis:names:tc:opendocument:xmlns"
 
@@ -83,19 +81,3 @@ def zipped(parts):
         for name, content in parts.items():
             archive.writestr(name, content)
     return file.getvalue()
-
-
-def job(elm, kind, file, answers=None, period=None):
-    content = csv_file(file) if isinstance(file, str) else file
-    return SheetImport(elm.ward, kind, content, period, answers or {})
-
-
-def imported(elm, kind, file, answers=None, period=None):
-    outcome = job(elm, kind, file, answers, period).save(elm.manager)
-    assert (outcome.reading.faults, list(outcome.reading.questions)) == ([], [])
-    assert outcome.saved
-    return outcome
-
-
-def faults(outcome):
-    return [str(fault) for fault in outcome.reading.faults_in_order]

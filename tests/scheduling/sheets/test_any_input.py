@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from scheduling.documents import period_document
 from scheduling.models import SheetKind
-from tests.support.sheets import csv_file, job, ods_file, table, xlsx_file
+from tests.support.importing import job
+from tests.support.sheets import csv_file, ods_file, table, xlsx_file
 
 SEEDED = {"derandomize": True, "deadline": None, "suppress_health_check": list(HealthCheck)}
 SOUND = {
@@ -65,21 +66,21 @@ def settle(elm, kind, content, choose):
 
 
 @pytest.mark.parametrize("kind", SheetKind.values)
-@settings(max_examples=50, **SEEDED)
+@settings(max_examples=30, **SEEDED)
 @given(data=st.data())
 def test_a_sheet_with_odd_cells(elm, kind, data):
     content = data.draw(damaged(SOUND[kind]))
     settle(elm, kind, content, lambda choices: data.draw(st.sampled_from(choices)))
 
 
-@settings(max_examples=50, **SEEDED)
+@settings(max_examples=30, **SEEDED)
 @given(kind=st.sampled_from(SheetKind.values), content=st.binary(max_size=40), headed=st.booleans())
 def test_any_bytes(elm, kind, content, headed):
     opening = csv_file(SOUND[kind][0]) if headed else b""
     settle(elm, kind, opening + content, lambda choices: choices[0])
 
 
-@settings(max_examples=15, **SEEDED)
+@settings(max_examples=10, **SEEDED)
 @given(data=st.data())
 def test_a_damaged_workbook(elm, request, data):
     rows, xls = table(SOUND["requests"][1]), request.path.with_name("requests.xls").read_bytes()

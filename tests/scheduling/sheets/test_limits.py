@@ -2,7 +2,8 @@ import datetime as dt
 
 import pytest
 
-from tests.support.sheets import far_off_ods, faults, job, xlsx_file, zipped
+from tests.support.importing import faults, job
+from tests.support.sheets import far_off_ods, xlsx_file, zipped
 
 DATES = ",".join(str(dt.date(2035, 1, 1) + dt.timedelta(day)) for day in range(401))
 FILES = {
@@ -19,7 +20,9 @@ FILES = {
         Far={(0, 0): "Name", (9_000, 500): 1}
     ),
     "the limit is 2,000,000 cells, the": lambda: xlsx_file(Far={(0, 0): "a", (99_000, 700): 1}),
-    "the limit is 2,000,000 cells, the empty": lambda: far_off_ods(1_000_000, 16_000),
+    "the limit is 2,000,000 cells, the empty": lambda: far_off_ods(99_000, 700),
+    "sheet “Sheet1”: the limit is 702 columns": lambda: far_off_ods(1_000_000, 16_000),
+    "sheet “Sheet1”: the limit is 100,000 rows": lambda: far_off_ods(1_000_000, 3),
     "row 1, column B: the limit is 400 days": lambda: f"Name,{DATES}\n007,E".encode(),
     "this is not a workbook that can be read": lambda: zipped({"word/document.xml": "<a/>"}),
     "this is a PDF": lambda: b"%PDF-1.7 \xe2\xe3",

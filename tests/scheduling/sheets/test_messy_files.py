@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.sheets import csv_file, imported, ods_file, table, xlsx_file
+from tests.support.importing import imported
+from tests.support.sheets import csv_file, ods_file, table, xlsx_file
 from wards.models import PastShift
 
 DAYS = [dt.date(2035, 1, 30), dt.date(2035, 1, 31), dt.date(2035, 2, 1), dt.date(2035, 2, 2)]
@@ -100,6 +101,11 @@ FILES = {
     "staff numbers that lost their zeros": numbered("7", "12.0"),
     "date cells in XLSX": xlsx_file(Rota=REAL_DATES, Notes=[["Ring the bank"]]),
     "date cells in ODS": ods_file(REAL_DATES),
+    "empty rows to the end of an ODS sheet": ods_file(
+        REAL_DATES,
+        '<table:table-row table:number-rows-repeated="1048570">'
+        '<table:table-cell table:number-columns-repeated="16384"/></table:table-row>',
+    ),
     "date cells in XLS": Path(__file__).with_name("requests.xls").read_bytes(),
     "a year in the title alone": "Rota for 2035\n" + dated(GRID, "%d %b"),
     "A/L and DO": GRID.replace("AL", "a/l").replace("off", "DO"),

@@ -5,7 +5,8 @@ import datetime as dt
 import pytest
 
 from tests.support.factories import make_period
-from tests.support.sheets import csv_file, faults, imported, job, table, xlsx_file
+from tests.support.importing import faults, imported, job
+from tests.support.sheets import csv_file, table, xlsx_file
 from wards.models import Change
 
 EITHER_WAY = "Name | Date | Request\nAnn Smith | 09/01/2035 | E"

@@ -7,7 +7,7 @@ from scheduling.documents import period_document
 from scheduling.exports import FORMATS
 from scheduling.sheets.templates import template
 from tests.support.factories import MONDAY, cells_of, make_period, published_roster, small_ward
-from tests.support.sheets import faults, imported, job
+from tests.support.importing import faults, imported, job
 from wards.models import Change, Request
 from wards.requests import add_leave, add_requests
 
