@@ -28,7 +28,7 @@ from tests.support.sheets import far_off_ods, ods_file, xlsx_file, zipped
 # What is past a limit, a part of the reason that it must be given, and how to make the file.
 Case = tuple[str, str, Callable[[], str | bytes]]
 
-NEARLY_ALL_TAGS = limits.XML_TAGS - 5_000
+NEARLY_ALL_TAGS = limits.XML_TAGS // 2 - 5_000  # elements, each of two tags
 
 
 def document(**parts: object) -> str:

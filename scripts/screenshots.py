@@ -61,6 +61,28 @@ def requests(page: Page) -> None:
     page.locator("#grid td.noted").first.click()
 
 
+@picture("senior", height=800)
+def spreadsheet_preview(page: Page) -> None:
+    page.get_by_role("link", name="Enter requests").click()
+    page.get_by_role("link", name="Import a spreadsheet").click()
+    with page.expect_download() as template:
+        page.get_by_role("link", name="Template as CSV").click()
+    header, *nurses = (line.split(",") for line in template.value.path().read_text().splitlines())
+    rows = [
+        header[1:6],
+        [nurses[0][1], "AL", "AL", "", "DO"],
+        [nurses[1][1], "", "LD", "09:00-17:00", "N"],
+        [nurses[2][1].split()[0], "E", "", "", "off"],
+        ["Total", "1", "1", "1", "1"],
+    ]
+    text = "\n".join(map(",".join, rows))
+    page.get_by_label("Spreadsheet").set_input_files(
+        {"name": "off duty.csv", "mimeType": "text/csv", "buffer": text.encode()}
+    )
+    page.get_by_role("button", name="Preview").click()
+    page.get_by_role("button", name="Use these answers").wait_for()
+
+
 @picture(height=600)
 def members(page: Page) -> None:
     page.get_by_role("link", name="Members").click()

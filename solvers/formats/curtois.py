@@ -49,6 +49,9 @@ def read_curtois(text: str) -> WardDocument:
     for name in ("HORIZON", "SHIFTS", "STAFF", "COVER"):
         if not sections[name]:
             raise InputError(f"SECTION_{name}", "it is missing, or has no lines")
+    wishes = len(sections["SHIFT_ON_REQUESTS"]) + len(sections["SHIFT_OFF_REQUESTS"])
+    if wishes + sum(line.separators for line in sections["DAYS_OFF"]) > limits.REQUESTS:
+        raise InputError("", f"the limit is {limits.REQUESTS:,} requests and days off")
     return _Instance(sections).ward()
 
 

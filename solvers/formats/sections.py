@@ -24,6 +24,10 @@ class Line(NamedTuple):
         most = limits.DAYS + 1  # a nurse's id, and every day off
         return [field.strip().strip('"') for field in _SEPARATOR.split(self.text, most)]
 
+    @property
+    def separators(self) -> int:
+        return sum(map(self.text.count, ",;\t"))
+
     def error(self, cause: str) -> InputError:
         return InputError(f"line {self.number}", cause)
 

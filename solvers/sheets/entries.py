@@ -2,13 +2,15 @@
 
 import datetime as dt
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from solvers import limits
 from solvers.errors import InputError
 from solvers.sheets.cells import Cell, Place, Sheet, fold, quoted
-from solvers.sheets.dates import read_dates
+from solvers.sheets.dates import read_dates, written_date
 from solvers.sheets.day_numbers import year_in
 from solvers.sheets.grids import Block, find_blocks
 from solvers.sheets.headings import ENTRIES, WHO, is_edge, names_someone
@@ -69,6 +71,8 @@ def _find(sheet: Sheet) -> Listing | list[Block] | None:
 def _from_list(
     table: Listing, nurses: Directory, is_code: IsCode, reading: Reading
 ) -> Iterator[Entry]:
+    if _fewest_days(table) > MOST_ENTRIES:
+        raise _too_many()
     rows = []
     for row in table.rows(reading):
         who = Who.of(row)
@@ -98,6 +102,21 @@ def _from_list(
         for day in span:
             date = dt.date.fromordinal(day)
             yield Entry(nurse or "", date, code, False, priority or "", row["note"].text)
+
+
+def _fewest_days(table: Listing) -> int:
+    """Of its spells, whichever way their dates are read. It refuses too many at once."""
+    first, last = table.columns["date"], table.columns.get("until", table.columns["date"])
+    rows = (row for row in table.sheet.rows if len(row) > max(first, last))
+    days, parse = 0, cache(written_date)
+    for ends, times in Counter((row[first], row[last]) for row in rows).items():
+        if (start := parse(ends[0])) and (end := parse(ends[1])) and start.year and end.year:
+            ways = ((start.on(start.year, way), end.on(end.year, way)) for way in (True, False))
+            lengths = [(until - since).days + 1 for since, until in ways if since and until]
+            days += times * min((n for n in lengths if 0 < n <= limits.DAYS), default=0)
+        if days > MOST_ENTRIES:
+            break
+    return days
 
 
 def _is_aside(row: Row, opening: str, is_code: IsCode) -> bool:

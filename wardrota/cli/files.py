@@ -7,6 +7,7 @@ from pathlib import Path
 
 from solvers import limits
 from solvers.errors import Fault, InputError
+from wardrota import memory
 
 STANDARD_INPUT = "-"
 
@@ -20,6 +21,7 @@ def reading(name: str) -> Iterator[bytes]:
             data = file.read(limits.FILE_BYTES + 1)
     except OSError as error:
         raise InputError(shown, (error.strerror or "it cannot be read").lower()) from None
+    memory.settle()  # reading makes many objects, and no garbage
     try:
         yield data
     except InputError as error:

@@ -12,8 +12,6 @@ from solvers.formats.scheduling_period.staff import read_staff
 
 def read_scheduling_period(text: str) -> WardDocument:
     root = nodes.parse(text)
-    if root.tag != "SchedulingPeriod":
-        raise root.error("this XML is not a ward: it should begin with <SchedulingPeriod>")
     setting = Setting(root)
     staff = read_staff(setting)
     wishes, holidays = requests.read_requests(setting, staff)

@@ -10,8 +10,8 @@ import re
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import TypeVar
-from xml.sax import ContentHandler, SAXParseException
-from xml.sax.xmlreader import AttributesImpl, InputSource
+from xml.sax import SAXParseException
+from xml.sax.xmlreader import InputSource
 
 from defusedxml import DefusedXmlException
 from defusedxml.expatreader import DefusedExpatParser
@@ -149,16 +149,24 @@ class Node:
         return bool(attributes) or self.text.lower() not in ("", "false")
 
 
-class _Builder(ContentHandler):
-    def __init__(self, parser: DefusedExpatParser) -> None:
+class _Builder(DefusedExpatParser):
+    """Takes expat's own calls, since SAX's handlers on top of them would double the time."""
+
+    def __init__(self) -> None:
         super().__init__()
-        self.parser = parser
         self.open = [Node("", 0)]
         self.texts: list[list[str]] = [[]]
 
-    def startElement(self, name: str, attrs: AttributesImpl) -> None:
-        line, parent = self.parser.getLineNumber() or 0, self.open[-1]
+    def reset(self) -> None:
+        super().reset()
+        self._parser.buffer_text = True
+        self._parser.CharacterDataHandler = lambda content: self.texts[-1].append(content)
+
+    def start_element(self, name: str, attrs: Mapping[str, str]) -> None:
+        line, parent = self._parser.CurrentLineNumber, self.open[-1]
         node = Node(name.rpartition(":")[2], line)
+        if len(self.open) == 1 and node.tag != "SchedulingPeriod":
+            raise node.error("this XML is not a ward: it should begin with <SchedulingPeriod>")
         for key, value in attrs.items():
             if ":" not in key and key != "xmlns":
                 node.children.append(Node(f"@{key}", line, value))
@@ -170,16 +178,13 @@ class _Builder(ContentHandler):
         self.open.append(node)
         self.texts.append([])
 
-    def endElement(self, name: str) -> None:
+    def end_element(self, name: str) -> None:
         self.open.pop()._text = "".join(self.texts.pop())
-
-    def characters(self, content: str) -> None:
-        self.texts[-1].append(content)
 
 
 def parse(text: str) -> Node:
     """The root element. Entities and references to other files are refused, not followed."""
-    if text.count("<") + text.count("=") > limits.XML_TAGS:
+    if sum(map(text.count, ("<", "/>", "="))) > limits.XML_TAGS:
         raise InputError("", f"the limit is {limits.XML_TAGS:,} XML tags and attributes")
     # A blank line above the declaration is common, and not allowed. Lines keep their numbers.
     declaration = re.match(r"\s*<\?xml\s[^>]*>", text[:1000])
@@ -187,11 +192,9 @@ def parse(text: str) -> Node:
         text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
     source = InputSource()
     source.setByteStream(io.BytesIO(text.encode(errors="replace")))
-    parser = DefusedExpatParser()
-    builder = _Builder(parser)
-    parser.setContentHandler(builder)
+    builder = _Builder()
     try:
-        parser.parse(source)
+        builder.parse(source)
     except SAXParseException as error:
         place = f"line {error.getLineNumber()}, column {(error.getColumnNumber() or 0) + 1}"
         raise InputError(place, f"not valid XML: {error.getMessage()}") from None

@@ -25,6 +25,7 @@ FILES = {
     "sheet “Sheet1”: the limit is 100,000 rows": lambda: far_off_ods(1_000_000, 3),
     "row 1, column B: the limit is 400 days": lambda: f"Name,{DATES}\n007,E".encode(),
     "this is not a workbook that can be read": lambda: zipped({"word/document.xml": "<a/>"}),
+    "the limit is 400,000 days": lambda: b"Name,From,To\n" + b"7,2035-01-01,2035-12-31\n" * 1_100,
     "this is a PDF": lambda: b"%PDF-1.7 \xe2\xe3",
     "this is a web page": lambda: b"<html><table><tr><td>Name",
 }
