@@ -169,7 +169,7 @@ class Migration(migrations.Migration):
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('kind', models.CharField(choices=[('staff', 'Staff list'), ('demand', 'Demand'), ('requests', 'Requests and leave'), ('roster', 'Past roster')], max_length=16)),
-                ('name', models.CharField(max_length=255)),
+                ('name', models.CharField(blank=True, max_length=255)),
                 ('content', models.BinaryField()),
                 ('answers', models.JSONField(blank=True, default=dict)),
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now)),

@@ -90,6 +90,10 @@ class _Planner:
         if not str(who):
             self.reading.fault(who.place, _("the name is missing"))
             return None
+        defined = (self.grades, self.skills, self.contracts)
+        if not self.directory.knows(who) and any(d.vocabulary.get(who.name) for d in defined):
+            self.reading.passed_over.append(who.place._replace(column=None))  # a legend's row
+            return None
         if (key := self.directory.find(who, may_be_new=True)) is None:
             return None
         identity = key if key != NEW else (number_key(who.number) or name_key(who.name),)

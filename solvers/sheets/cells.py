@@ -60,6 +60,13 @@ def fold(text: str) -> str:
     return " ".join(text.casefold().split())
 
 
+def without_exponent(figure: str) -> str:
+    """3.75E+01 as 37.5, for a cell that was formatted so when it was saved."""
+    if re.fullmatch(r"\d([.,]\d{1,15})?e[+-]?\d\d?", figure, re.ASCII | re.IGNORECASE):
+        return f"{float(figure.replace(',', '.')):.15g}"
+    return figure
+
+
 def quoted(text: str) -> str:
     return f"“{text}”" if len(text) <= _LONGEST_QUOTED else f"“{text[:_LONGEST_QUOTED]}…”"
 

@@ -114,7 +114,7 @@ def read_dates(
     """
     firsts = {cell.text: cell for cell in reversed(cells) if cell.text}
     written = {
-        c.text: parts for c in cells if firsts.get(c.text) is c and (parts := _parts(c.text))
+        c.text: parts for c in cells if firsts.get(c.text) is c and (parts := date_parts(c.text))
     }
     ways = {
         order: _dated(written, day_first, reading, year, in_a_row)
@@ -142,7 +142,8 @@ def spell(date: dt.date) -> str:
     return f"{date.day} {date:%B %Y}"
 
 
-def _parts(text: str) -> Written | None:
+def date_parts(text: str) -> Written | None:
+    """As `written_date`, for a cell that is known to hold a date, and so may be a bare number."""
     if _SERIAL.fullmatch(text):
         date = _SERIAL_ZERO + dt.timedelta(float(text))
         return Written(date.day, date.month, date.year)

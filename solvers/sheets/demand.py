@@ -8,7 +8,7 @@ from typing import NamedTuple
 from solvers import limits
 from solvers.document.fields import WEEKDAYS
 from solvers.errors import InputError
-from solvers.sheets.cells import Cell, Place, Sheet, fold, quoted
+from solvers.sheets.cells import Cell, Place, Sheet, fold, quoted, without_exponent
 from solvers.sheets.dates import read_dates, weekdays_like
 from solvers.sheets.grids import Block, find_blocks
 from solvers.sheets.headings import DEMAND, is_edge, plain
@@ -144,7 +144,7 @@ def _level(row: Row, reading: Reading) -> str:
 def _needs(
     row: Row, days: Sequence[When], level: str, cell: Cell, reading: Reading
 ) -> Iterator[Need]:
-    text = fold(cell.text)
+    text = without_exponent(fold(cell.text))
     if not text or (text == "-" and level != "minimum"):
         return
     whole = re.fullmatch(r"(\d{1,4})([.,]0{1,2})?", "0" if text == "-" else text, re.ASCII)

@@ -13,7 +13,7 @@ from solvers.sheets.cells import Cell, Place, Sheet, fold, quoted
 from solvers.sheets.dates import read_dates, written_date
 from solvers.sheets.day_numbers import year_in
 from solvers.sheets.grids import Block, find_blocks
-from solvers.sheets.headings import ENTRIES, WHO, is_edge, names_someone
+from solvers.sheets.headings import ENTRIES, WHO, is_edge, names_someone, opens_a_legend
 from solvers.sheets.lists import Listing, Row, choose_tables, find_listing
 from solvers.sheets.names import Directory, Who
 from solvers.sheets.reading import Reading
@@ -153,7 +153,7 @@ def _from_grid(
         texts = [text for column in dates if (text := sheet.text(row, column))]
         if not nurses.knows(who):
             opening = next(filter(None, sheet.rows[row]))
-            in_legend = in_legend or fold(opening).rstrip(":") in ("key", "legend", "codes")
+            in_legend = in_legend or opens_a_legend(sheet.rows[row], block.columns[0])
             figures = all(_FIGURE.fullmatch(text) and not is_code(text) for text in texts)
             explains = is_code(opening) and (bool(str(who)) or not all(map(is_code, texts)))
             if in_legend or figures or explains or is_edge(opening) or is_edge(who.name):

@@ -4,10 +4,11 @@ import datetime as dt
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from solvers import limits
 from solvers.sheets.cells import Place, Sheet, quoted
-from solvers.sheets.dates import read_dates, spell, weekdays_like, written_date
+from solvers.sheets.dates import date_parts, read_dates, spell, weekdays_like, written_date
 from solvers.sheets.day_numbers import date_the_days, day_numbers, month_labels, year_in
 from solvers.sheets.headings import HEADER_ROWS, Headings, columns_in, is_edge, is_heading
 from solvers.sheets.reading import Reading, Unanswered
@@ -50,7 +51,7 @@ class Block:
             raise Unanswered
         above = [*sheet.rows[self.top : self.header], header[: self.columns[0]]]
         weekdays = self._weekdays_in(self.header - 1) or self._weekdays_in(self.header + 1)
-        if written_date(header[self.columns[0]]):
+        if date_parts(header[self.columns[0]]):
             cells = [sheet.cell(self.header, column) for column in self.columns]
             found = read_dates(cells, reading, year=year_in(above), in_a_row=True)
             dates = {
@@ -130,11 +131,19 @@ def find_blocks(sheet: Sheet) -> list[Block]:
 
 def _date_columns(row: Sequence[str]) -> list[int]:
     written = [column for column, text in enumerate(row) if text and written_date(text)]
+    written = written or _serials(row)
     numbered = list(day_numbers(row))
     columns = numbered if len(numbered) >= max(_FEWEST_NUMBERS, len(written) + 1) else written
     if len(columns) > 1 and columns[0] == 0:  # the corner, which may hold the month as a date
         return columns[1:] if columns is written else []
     return columns if columns != [0] else []
+
+
+def _serials(row: Sequence[str]) -> list[int]:
+    """Date cells that have lost their format are numbers that count up by one."""
+    found = {c: int(text) for c, text in enumerate(row) if text.isdecimal() and date_parts(text)}
+    steps = {after - before for before, after in pairwise(found.values())}
+    return list(found) if steps == {1} else []
 
 
 def _may_head(labels: Sequence[str]) -> bool:

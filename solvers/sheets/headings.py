@@ -81,6 +81,12 @@ def is_edge(text: str) -> bool:
     return bool(_EDGE.match(fold(text))) or "=" in text
 
 
+def opens_a_legend(row: Sequence[str], width: int) -> bool:
+    """Whether "Key" stands alone in the table's own `width` columns."""
+    texts = [plain(text) for text in row[:width] if text]
+    return texts in (["key"], ["legend"], ["codes"])
+
+
 def columns_in(row: Sequence[str], headings: Headings) -> dict[str, int]:
     """Where each known column is. Of two headings for one, the earlier in `headings` wins."""
     found = {plain(text): column for column, text in reversed(list(enumerate(row))) if text}

@@ -1,12 +1,20 @@
 """Finds a table with a row of headings and one entry in each row, and picks among sheets."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
 from solvers.errors import InputError
 from solvers.sheets.cells import Cell, Place, Sheet, quoted
-from solvers.sheets.headings import HEADER_ROWS, Headings, columns_in, is_edge, plain
+from solvers.sheets.headings import (
+    HEADER_ROWS,
+    Headings,
+    columns_in,
+    is_edge,
+    opens_a_legend,
+    plain,
+)
 from solvers.sheets.reading import Reading, Unanswered
 
 T = TypeVar("T")
@@ -27,13 +35,16 @@ class Listing:
         sheet, header = self.sheet, self.sheet.rows[self.header]
         self._check_header(reading)
         columns = dict.fromkeys(self.headings) | self.columns
+        width, in_legend = max(self.columns.values()) + 1, False
         for number in range(self.header + 1, len(sheet.rows)):
             texts = sheet.rows[number]
             if not any(texts) or texts == header:
                 continue
             row = {name: sheet.cell(number, column) for name, column in columns.items()}
-            opening = next(filter(None, texts))
-            if is_edge(opening) or not any(cell.text for cell in row.values()):
+            in_legend = in_legend or opens_a_legend(texts, width)
+            is_person = sheet.text(number, columns.get("first_name"))  # whose surname may be Key
+            is_total = is_edge(next(filter(None, texts))) and not is_person
+            if in_legend or is_total or not any(re.search(r"\w", c.text) for c in row.values()):
                 reading.passed_over.append(Place(sheet.name, number))
             elif not any(texts[len(header) :]):
                 yield row

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from solvers import limits
-from solvers.sheets.cells import Cell, Place, Sheet, fold, quoted
+from solvers.sheets.cells import Cell, Place, Sheet, fold, quoted, without_exponent
 from solvers.sheets.dates import read_dates
 from solvers.sheets.headings import STAFF, names_someone
 from solvers.sheets.hours import read_hours
@@ -55,7 +55,7 @@ def hours_in(cell: Cell, reading: Reading) -> float | None:
 def as_hours(text: str) -> float | None:
     figure = re.sub(r" ?(h|hrs?|hours)$|(?<=:\d\d):00$", "", fold(text))
     try:
-        hours = round(read_hours(figure), 2)
+        hours = round(read_hours(without_exponent(figure)), 2)
     except ValueError:
         return None
     return hours if hours <= _HOURS_A_WEEK else None

@@ -106,7 +106,7 @@ def _inspect_ods(table: bytes) -> None:
     name = unescape(
         table[:500].partition(b'table:name="')[2].partition(b'"')[0].decode(errors="replace")
     )
-    used = table[: table.rfind(b"office:value-type") + 1]
+    used = b"".join(table.rpartition(b"office:value-type")[:2])
     if any(int(gap[1]) >= limits.SHEET_COLUMNS for gap in _GAP_BEFORE_A_VALUE.finditer(used)):
         raise refusal("columns", Place(name))
     rows = used.count(b"</table:table-row>") + 1

@@ -110,6 +110,7 @@ FILES = {
     "a year in the title alone": "Rota for 2035\n" + dated(GRID, "%d %b"),
     "A/L and DO": GRID.replace("AL", "a/l").replace("off", "DO"),
     "a dash": LIST.replace("off", "\N{EN DASH}"),
+    "dates that lost their format": "Name | 49339 | 49340 | 49341 | 49342" + BODY,
     "short hours": GRID.replace("09:00-17:00", "0900 - 1700"),
     **{f"a list dated {form}": dated(LIST, form) for form in SPELLINGS},
     **{f"a grid dated {form}": dated(GRID, form) for form in SPELLINGS[:7]},
@@ -152,6 +153,8 @@ STAFF_FILES = {
     "surname first, in capitals": STAFF.replace("Dee Müller", "Müller, Dee").upper(),
     "a title and a foot": "Staff\n\n" + STAFF + "Total | | | 77.5\n | | | 77.5\n\nPrinted in May",
     "dashes for nothing": STAFF.replace("|            |\n", "| - | n/a\n"),
+    "a legend": STAFF + "\nRN | Registered nurse\n-----\nKey\nPT | Part time\nFT | Full time",
+    "hours with an exponent": STAFF.replace("37.5", "3.75E+01"),
     "a lost date format": STAFF.replace("2035-01-15", "49324"),
 }
 

@@ -69,7 +69,7 @@ REFUSALS = {
     "too many digits": b'{"days": ' + b"9" * 5_000 + b"}",
     "should begin with <SchedulingPeriod>": b"<html/>",
     "XML entities": b'<!DOCTYPE a [<!ENTITY b "c">]><SchedulingPeriod>&b;</SchedulingPeriod>',
-    "32 levels of nesting": b"<a>" * 100,
+    "32 levels of nesting": b"<SchedulingPeriod>" + b"<a>" * 100,
     "500,000 XML tags": b"<a/>" * (limits.XML_TAGS + 1),
     "<Employee>: the limit is 1,000": element("Employees", "<Employee/>" * 1_001).encode(),
     "the limit for SECTION_STAFF is 1,000": b"SECTION_STAFF\n" + b"A\n" * 1_001,
