@@ -29,6 +29,9 @@ LONGEST_KEY = 200
 
 _ALLOWANCE = runs.ALLOWANCES[Queue.SEARCHES]
 _RUNS = Run.objects.defer("snapshot", "initial")
+_LOCATION = OpenApiParameter(
+    "Location", str, OpenApiParameter.HEADER, True, "The address to poll.", response=[202]
+)
 _KEY = OpenApiParameter(
     KEY_HEADER,
     {"type": "string", "maxLength": LONGEST_KEY, "pattern": "^[ -~]*$"},
@@ -107,7 +110,7 @@ def list_runs(request: Request, period_id: int, query: dict[str, Any]) -> Respon
     return page(request, _RUNS.filter(period=period, **query), RunSummarySerializer)
 
 
-@operation({202: RunSerializer}, body=RunSettingsSerializer, headers=[_KEY])
+@operation({202: RunSerializer}, body=RunSettingsSerializer, headers=[_KEY, _LOCATION])
 def start_run(request: Request, period_id: int) -> Response:
     """Start a search for rosters.
 

@@ -9,6 +9,7 @@ from tests.support.browser import PHONE
 from tests.support.factories import small_ward
 
 OPEN_WHAT_IS_FOLDED = "document.querySelectorAll('details:not(.menu)').forEach(d => d.open = true)"
+HAS_LOADED = "() => !document.querySelector('.htmx-request, #reference:not(:has(.opblock))')"
 SCROLLS_SIDEWAYS = "document.documentElement.scrollWidth > document.documentElement.clientWidth"
 NAME_BECAME_MARKUP = """[...document.querySelectorAll('b')].some(b => b.textContent === "O'Neil")"""
 NAME_IS_ESCAPED_TWICE = r"/&lt;|&#x27;|&#39;/.test(document.title + document.body.innerText)"
@@ -72,7 +73,7 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_names_as_text(
     for url in urls:
         if is_a_page(client.get(url)):
             page.goto(url)
-            page.wait_for_function("() => !document.querySelector('.htmx-request')")
+            page.wait_for_function(HAS_LOADED)
             found += [f"{url}: {fault}" for fault in faults(page)]
             showing_a_name += MARKUP in page.inner_text("body")
     assert found == [], "\n".join(found)
