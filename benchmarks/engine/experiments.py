@@ -1,0 +1,121 @@
+"""Each experiment prints its table for `docs/engine.md`."""
+
+import math
+from collections.abc import Iterable, Sequence
+from statistics import mean
+
+import moocore
+import numpy as np
+
+from benchmarks.engine.instances import CURTOIS, EXACT_FRONT, WARDS
+from benchmarks.engine.trials import CPSAT, PEER, Outcome, Trial, Trials
+from solvers.engines import ENGINES
+
+SECONDS, QUICK_SECONDS, LARGE_SECONDS, FRONT_SECONDS = 30, 3, 60, 10
+SEEDS = (0, 1, 2)
+SMALL, MEDIUM, LARGE = range(1, 13), range(13, 20), range(20, 25)
+PUBLISHED = [name for name in ENGINES if name != "auto"]
+
+
+def curtois(run: Trials) -> None:
+    rows, gaps = [], {}
+    for number in (number for number in CURTOIS if number not in LARGE):
+        name, best = f"Instance{number}", CURTOIS[number]
+        seeds = by_penalty(run(Trial("auto", name, SECONDS, seed)) for seed in SEEDS)
+        quick = (run(Trial("auto", name, QUICK_SECONDS, seed)) for seed in SEEDS)
+        gaps[number] = _value(seeds[1]) / best - 1
+        rows.append(
+            [
+                *(number, best, seeds[1].penalty, f"{gaps[number]:.1%}", _span(seeds)),
+                *(seeds[1].bound, f"{seeds[1].seconds:.1f}"),
+                by_penalty(quick)[1].penalty if number in SMALL else "",
+                run(Trial(CPSAT, name, SECONDS)).penalty,
+            ]
+        )
+    head = "instance|best known|auto|gap|three seeds|bound|ended after, s|auto in 3 s|CP-SAT"
+    _print_table(head, rows)
+    for family in (SMALL, MEDIUM):
+        gap = mean(gaps[number] for number in gaps if number in family)
+        print(f"Mean gap on {family[0]} to {family[-1]}: {gap:.2%}\n")
+
+
+def large(run: Trials) -> None:
+    rows = []
+    for number in (number for number in CURTOIS if number in LARGE):
+        name, best = f"Instance{number}", CURTOIS[number]
+        found = run(Trial("auto", name, LARGE_SECONDS))
+        halfway = min((penalty for at, penalty in found.trace if at <= SECONDS), default=None)
+        rows.append(
+            [
+                *(number, best, found.penalty, f"{_value(found) / best - 1:.1%}"),
+                f"{found.trace[0][0]:.1f}" if found.trace else None,
+                *(f"{found.seconds:.1f}", round(found.megabytes), halfway),
+                run(Trial(CPSAT, name, SECONDS)).penalty,
+            ]
+        )
+    head = "instance|best known|auto|gap|legal after, s|ended after, s|MB|auto at 30 s|CP-SAT, 30 s"
+    _print_table(head, rows)
+
+
+def wards(run: Trials) -> None:
+    rows = []
+    for name, (best, reference) in WARDS.items():
+        seeds = by_penalty(run(Trial("auto", name, SECONDS, seed)) for seed in SEEDS)
+        median, rival = seeds[1], "not run"
+        if _value(median) > max(median.bound or 0, best or 0):  # else there is no more to be had
+            rivals = {engine: run(Trial(engine, name, SECONDS)) for engine in PUBLISHED}
+            engine = min(rivals, key=lambda engine: _value(rivals[engine]))
+            rival = f"{rivals[engine].penalty} (`{engine}`)"
+        figures = median.penalty, _span(seeds), median.bound, f"{median.seconds:.1f}"
+        rows.append([name, best or "", *figures, reference, rival])
+    head = "ward|best known|auto|three seeds|bound|ended after, s|reference search|best of the five"
+    _print_table(head, rows)
+
+
+def fronts(run: Trials) -> None:
+    for seed in SEEDS:
+        found = run(Trial("auto", "Instance1", FRONT_SECONDS, seed, "cover,requests")).points
+        exact = EXACT_FRONT & set(map(tuple, found))
+        print(f"Instance1, seed {seed}: {len(exact)} of the exact front, {len(found)} in all\n")
+    rows = []
+    for name in ("demo", "QMC-2", "ORTEC01"):
+        outcomes = [run(Trial(engine, name, SECONDS, objectives="")) for engine in ENGINES]
+        alone = run(Trial("auto", name, SECONDS))
+        volumes = (f"{volume:.3f}" for volume in _hypervolumes(outcomes))
+        rows.append([name, *volumes, len(outcomes[0].points), outcomes[0].penalty, alone.penalty])
+    _print_table("|".join(["ward", *ENGINES, "auto's points|its best|`total` alone"]), rows)
+
+
+def peer(run: Trials) -> None:
+    names = [f"Instance{number}" for number in (5, 8, 12, 16)]
+    rows = [
+        [name, *(run(Trial(s, name, SECONDS)).penalty for s in (CPSAT, PEER))] for name in names
+    ]
+    _print_table("instance|our baseline|the published model", rows)
+
+
+def by_penalty(outcomes: Iterable[Outcome]) -> list[Outcome]:
+    return sorted(outcomes, key=_value)
+
+
+def _hypervolumes(outcomes: Sequence[Outcome]) -> list[float]:
+    """As parts of the box from the best of all engines' points to a tenth beyond the worst."""
+    union = np.array([point for outcome in outcomes for point in outcome.points])
+    least, size = union.min(axis=0), 1.1 * np.maximum(np.ptp(union, axis=0), 1)
+    fronts = ((np.reshape(o.points, (-1, len(least))) - least) / size for o in outcomes)
+    return [moocore.hypervolume(f, ref=np.ones(len(least))) if len(f) else 0 for f in fronts]
+
+
+def _value(outcome: Outcome) -> float:
+    return math.inf if outcome.penalty is None else outcome.penalty
+
+
+def _span(seeds: Sequence[Outcome]) -> str:
+    return " to ".join(dict.fromkeys(str(seed.penalty) for seed in (seeds[0], seeds[-1])))
+
+
+def _print_table(head: str, rows: Iterable[Sequence[object]]) -> None:
+    columns = head.split("|")
+    for row in (columns, ["---", *["---:"] * (len(columns) - 1)], *rows):
+        print("|", " | ".join("none" if cell is None else str(cell) for cell in row), "|")
+    print()
