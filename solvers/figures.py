@@ -1,6 +1,6 @@
 """A checked roster in a ward's terms: hours, nights, weekends, refusals and shifts short."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import dataclass
 
 from solvers.checker import Score
@@ -8,6 +8,7 @@ from solvers.document.fields import Roster
 from solvers.lowering.almanac import Almanac
 from solvers.primitives import DUTY, OFF, Values
 from solvers.problem import Problem, Row
+from solvers.vacancies import short_lines, vacancies
 
 
 @dataclass(frozen=True)
@@ -24,13 +25,9 @@ class NurseFigures:
 @dataclass(frozen=True)
 class Figures:
     nurses: dict[str, NurseFigures]
-    # By day and shifts. One more nurse can meet several lines, so the largest gap counts.
-    gaps: dict[tuple[int, Values], int]
+    short: frozenset[tuple[int, Values]]  # the days and shifts with a line of demand unmet
+    shifts_short: int  # how many more nurses' shifts it would take to meet them all
     nights_short: int
-
-    @property
-    def shifts_short(self) -> int:
-        return sum(self.gaps.values())
 
     @property
     def requests(self) -> int:
@@ -63,12 +60,11 @@ def figures(problem: Problem, roster: Roster, score: Score) -> Figures:
         )
         for row, values in zip(problem.rows, problem.encode(roster), strict=True)
     }
-    gaps: dict[tuple[int, Values], int] = defaultdict(int)
-    for cover, on_duty in zip(problem.covers, score.on_duty, strict=True):
-        if cover.source.kind == "demand" and on_duty < cover.wanted:
-            key = cover.day, cover.values
-            gaps[key] = max(gaps[key], cover.wanted - on_duty)
-    return Figures(nurses, dict(gaps), sum(n for (_, v), n in gaps.items() if v <= nights))
+    short = frozenset(
+        (cover.day, cover.values) for _line, cover, _gap in short_lines(problem, score)
+    )
+    unfilled = [problem.value_ids.index(vacancy.shift) for vacancy in vacancies(problem, score)]
+    return Figures(nurses, short, len(unfilled), sum(value in nights for value in unfilled))
 
 
 def _weekends(almanac: Almanac, row: Row, values: tuple[int, ...], nights: set[int]) -> int:

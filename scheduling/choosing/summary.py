@@ -39,7 +39,7 @@ def summarise(problem: Problem, roster: Roster, score: Score) -> Summary:
         if cover.source.kind == "demand" and cover.cost(on_duty)
     }
     counts[COVER], counts[REQUESTS] = found.shifts_short, found.refusals
-    counts[PREFERRED] = len(uneven - found.gaps.keys())
+    counts[PREFERRED] = len(uneven - found.short)
     return Summary(
         counts=dict(counts),
         costs=dict(costs),

@@ -15,6 +15,8 @@ _LONGEST_OPENING = 0.3  # seconds
 # The first build is quick, and each later one has so much longer. With too few, none is tried.
 _FIRST_SWEEPS, _GROWTH, _FEWEST_SWEEPS = 200, 1.6, 25
 
+_WINDOW = 28
+
 # A roster is stale when it has not improved for so many times as long as it took to build.
 _PATIENCE = 1.5
 
@@ -31,7 +33,11 @@ def ascend(climber: Climber, thread: int) -> Iterator[None]:
     steps.anneal(climber, heat, min(_OPENING * clock.limit, _LONGEST_OPENING))
     yield
     for attempt in count():
-        effort = _build(climber, _FIRST_SWEEPS * _GROWTH ** min(attempt, 20), attempt + thread)
+        effort = _LONGEST_BUILD * clock.limit
+        if steps.sweeps_in(climber, effort) >= _FEWEST_SWEEPS:
+            effort = _build(climber, _FIRST_SWEEPS * _GROWTH ** min(attempt, 20), attempt + thread)
+        elif not attempt:
+            yield from _build_by_windows(climber, thread)
         yield
         if attempt == thread == 0:
             yield from bounds.prove(climber, _PROOF * clock.limit)
@@ -41,15 +47,30 @@ def ascend(climber: Climber, thread: int) -> Iterator[None]:
 
 
 def _build(climber: Climber, sweeps: float, boldness: int) -> float:
-    """Returns the seconds that a build takes, or would if there were time for one."""
-    clock, most = climber.clock, _LONGEST_BUILD * climber.clock.limit
-    began = clock.now
+    """Returns the seconds that it took."""
+    clock, began = climber.clock, climber.clock.now
     climber.meet_floor()
-    if steps.sweeps_in(climber, most) < _FEWEST_SWEEPS:
-        return most
-    steps.rebuild(climber, sweeps, most, boldness)
+    steps.rebuild(climber, sweeps, _LONGEST_BUILD * clock.limit, boldness)
     steps.anneal(climber, climber.scales.warm, (clock.now - began) / 10 + 1e-3)
     return clock.now - began
+
+
+def _build_by_windows(climber: Climber, thread: int) -> Iterator[None]:
+    """For a period too long to build whole. The threads take alternate windows."""
+    clock, days = climber.clock, climber.all_days
+    windows = [days[first : first + _WINDOW] for first in days[::_WINDOW]]
+    if len(windows) > 1:
+        # First rows are all alike. Annealing spreads each nurse's hours and weekends over the year.
+        steps.anneal(climber, climber.scales.hot, _PROOF * clock.limit)
+        climber.join_the_best()
+        mine = windows[thread :: climber.search.threads]
+        for window in mine:
+            seconds = clock.limit * (1 - _LONGEST_BUILD - _PROOF) / len(mine)
+            if part := steps.part_of(climber, climber.everyone, window):
+                seconds = min(seconds, part.seconds(_FIRST_SWEEPS))
+                climber.consider(steps.negotiate(climber, part, 0, seconds))
+                climber.join_the_best()
+            yield
 
 
 def _improve_until_stale(

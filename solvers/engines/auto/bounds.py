@@ -27,14 +27,18 @@ _ROUNDING = 1e-3
 # Where a bound is still short of the master, more passes sharpen the nurses' multipliers.
 _PASSES = 2, 12
 
-# With less time than this many rounds of pricing take, the master does not get near its optimum.
-_FEWEST_ROUNDS = 100
+# The master gets near its optimum only with time for this many rounds of pricing, and with no more
+# nurses times lines than this for each second.
+_FEWEST_ROUNDS, _SIZE_A_SECOND = 100, 4_000
 
 
 def prove(climber: Climber, seconds: float) -> Iterator[None]:
     """Bound the penalty, or the one objective; and then the number of shifts short."""
     search = climber.search
-    if steps.sweeps_in(climber, seconds) < _FEWEST_ROUNDS:
+    size = len(climber.everyone) * len(search.problem.covers)
+    if steps.sweeps_in(climber, seconds) < _FEWEST_ROUNDS or size > _SIZE_A_SECOND * max(
+        seconds, 1
+    ):
         return
     is_alone = len(search.problem.objectives) == 1
     name = search.problem.objectives[0] if is_alone else TOTAL
@@ -76,13 +80,17 @@ def _bound_sum(climber: Climber, name: str, weights: Floats, seconds: float) -> 
 
 
 def _bound_shifts_short(climber: Climber, seconds: float) -> None:
-    """Each day's shift counts by one of its lines: the one that is now furthest short."""
+    """Counts lines that share no shift, so that no nurse could meet two; the shortest first."""
     search, until = climber.search, climber.clock.after(seconds)
     prover = climber.under(np.eye(climber.arrays.channels)[HARD])
     gaps = climber.arrays.covers["wanted"] - prover.state.heads
     demand = [(at, c) for at, c in enumerate(search.problem.covers) if c.source.kind == "demand"]
-    demand.sort(key=lambda line: (max(gaps[line[0]], 0), line[1].wanted))
-    counted = list({(cover.day, cover.values): at for at, cover in demand}.values())
+    demand.sort(key=lambda line: (max(gaps[line[0]], 0), line[1].wanted), reverse=True)
+    counted, taken = [], set[tuple[int, int]]()
+    for at, cover in demand:
+        if taken.isdisjoint(shifts := {(cover.day, value) for value in cover.values}):
+            counted.append(at)
+            taken |= shifts
     if not (gaps[counted] > 0).any():
         return
     part = steps.part_of(prover, prover.everyone, prover.all_days, np.inf)
@@ -105,5 +113,5 @@ def _best_bound(generator: Generator, until: float) -> float:
 
 
 def _record(search: Search, name: str, bound: float) -> None:
-    if math.isfinite(bound):
-        search.bounds[name] = max(math.ceil(bound - _ROUNDING), 0)  # the costs are whole numbers
+    if _ROUNDING < bound < math.inf:
+        search.bounds[name] = math.ceil(bound - _ROUNDING)  # the costs are whole numbers

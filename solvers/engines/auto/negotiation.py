@@ -36,6 +36,9 @@ _MEMORY = 0.2
 # none will.
 _SETTLED, _STILL = 10, 0.002
 
+# In a long period the beam can miss every legal row. Each miss corrects her multipliers.
+_MOST_TRIES = 4
+
 
 class _Table(NamedTuple):
     blends: Floats  # [nurse, day, value]
@@ -113,7 +116,10 @@ def _take_turns(
                     offer[day, value] -= pay * lines.counts[line, value]
                 table.heads[line] -= step * hers
         alone = nurses[turn : turn + 1]
-        price(batch, space, alone, table.offers, 1, table.rows, table.costs, table.bounds)
+        for _ in range(_MOST_TRIES):
+            price(batch, space, alone, table.offers, 1, table.rows, table.costs, table.bounds)
+            if table.costs[nurse] < np.inf:
+                break
         for line in range(len(lines.day)):
             counts = lines.counts[line, table.rows[nurse, lines.day[line]]]
             table.heads[line] += step * (lines.qualified[nurse, line] and counts)

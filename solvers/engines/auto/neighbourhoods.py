@@ -14,7 +14,7 @@ from solvers.engines.auto.climber import Climber
 from solvers.engines.auto.part import Part
 
 _SHORTEST_STEP, _LONGEST_STEP = 0.05, 0.5  # seconds
-_FEWEST_NURSES, _FEWEST_DAYS = 3, 7
+_FEWEST_NURSES, _FEWEST_DAYS, _MOST_DAYS = 3, 7, 112
 _SWEEPS = 120
 
 # What is left of a way's record after each of its turns, and the share that even the worst gets.
@@ -76,7 +76,7 @@ class Neighbourhoods:
 
     def _part(self, way: _Way) -> Part | None:
         nurses, days = self.shape
-        length = longest = days if days <= steps.LONGEST_GRAPH else steps.LONGEST_GRAPH // 2
+        length = longest = min(days, _MOST_DAYS)
         if way.is_window:
             shortest = max(_FEWEST_DAYS, min(way.cells / nurses, longest / 2))
             length = int(

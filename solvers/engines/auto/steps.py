@@ -14,8 +14,8 @@ from solvers.kernels.state import evaluate_row, load
 from solvers.primitives import HEAVY, Source
 from solvers.rowgraph.batch import Packed
 
-# Over more days than this, the beam too often loses its way among the relaxed sums.
-LONGEST_GRAPH = 200
+# Past so many nurses times days times values, graphs of the whole period take too much memory.
+_MOST_CELLS = 400_000
 
 _TRIES_A_CALL = 20_000
 _ITERATIONS_A_GRAPH = 25_000
@@ -90,7 +90,7 @@ def generator_for(climber: Climber, part: Part) -> Generator:
 
 def sweeps_in(climber: Climber, seconds: float) -> float:
     """About how often every nurse could be priced over the whole period."""
-    if len(climber.all_days) > LONGEST_GRAPH:
+    if climber.arrays.allowed.size > _MOST_CELLS:
         return 0
     return seconds / (climber.sweep_seconds or _SECONDS_A_CELL * climber.arrays.allowed.size)
 
