@@ -15,8 +15,8 @@ from solvers.problem import TOTAL, Problem
 class Stop:
     """A search ends at the first of its limits, or when `cancelled` says so.
 
-    `iterations` is for each thread, in the engine's own unit. With no limit on time, the same seed
-    and threads give the same result. `cancelled` is called on the thread that called `solve`.
+    `iterations` is for each thread, in the engine's own unit. With no limit on time and one
+    thread, a seed repeats its result. `cancelled` is called on the thread that called `solve`.
     """
 
     seconds: float | None = None
