@@ -8,9 +8,22 @@ from solvers.samples import demo_ward
 
 # As listed by the NurseScheduler project (Legrain, Omer and Rosat).
 CURTOIS = {
-    1: 607, 2: 828, 3: 1001, 4: 1716, 5: 1143, 7: 1056, 8: 1300, 10: 4631, 12: 4040,
-    13: 1348, 15: 3829, 16: 3225, 19: 3149,
-    20: 4769, 22: 30241, 24: 42463,
+    1: 607,
+    2: 828,
+    3: 1001,
+    4: 1716,
+    5: 1143,
+    7: 1056,
+    8: 1300,
+    10: 4631,
+    12: 4040,
+    13: 1348,
+    15: 3829,
+    16: 3225,
+    19: 3149,
+    20: 4769,
+    22: 30241,
+    24: 42463,
 }
 
 # The best known for the very file, and what HyFlex's variable depth search reaches in 20 s.

@@ -17,6 +17,8 @@ from solvers.lowering.cells import CHANGES
 # The price of a change, as a part of the dearest weight: from a chain of twelve changes for one
 # shift short, to one of two.
 _PRICES = (0.08, 0.45)
+# With several objectives besides, the gains are a request here and a lone night there.
+_PRICES_FOR_SMALL_GAINS = (0.01, 0.2)
 # As parts of that price. Any hotter, and idle changes pile up faster than they are undone.
 _TEMPERATURES = (0.22, 0.18, 0.14, 0.11, 0.08, 0.05)
 # What is no objective only settles ties: no nurse is moved for the sake of a nicer pattern.
@@ -30,10 +32,11 @@ def search_near(climber: Climber) -> None:
     weights = state.weights.copy()
     is_asked = search.archive.projection[OBJECTIVES:].any(axis=0)
     weights[REFUSED + 1 :] = np.where(is_asked, 1, _ASIDE)[REFUSED + 1 :]
+    prices = _PRICES if len(search.problem.objectives) <= 2 else _PRICES_FOR_SMALL_GAINS
     while climber.clock.left:
         entries = search.archive.entries
         state.grid[:] = entries[draws.integers(len(entries))].grid
-        price = heaviest_light(search) * np.exp(draws.uniform(*np.log(_PRICES)))
+        price = heaviest_light(search) * np.exp(draws.uniform(*np.log(prices)))
         weights[search.channels[CHANGES]] = price
         reweigh(arrays, state, weights)
         for part in _TEMPERATURES:
