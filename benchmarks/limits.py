@@ -8,6 +8,7 @@ stands beside the time on the clock, which a busy machine stretches.
 """
 
 import argparse
+import compileall
 import datetime as dt
 import json
 import os
@@ -130,6 +131,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", default="", help="just the cases with this in their names")
     only = parser.parse_args().only
+    for package in ("solvers", "wardrota"):
+        compileall.compile_dir(package, quiet=1)  # as installing does
     with tempfile.TemporaryDirectory() as home:
         print("| reader | past the limit | s | processor, s |\n| --- | --- | ---: | ---: |")
         file = Path(home, "ward")

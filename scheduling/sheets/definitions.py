@@ -32,7 +32,7 @@ class Definitions(Generic[D]):
         if fold(cell.text) not in self.added:
             row = self.added[fold(cell.text)] = self.model(ward=self.ward, name=cell.text, **fields)
             try:
-                row._meta.get_field("name").run_validators(cell.text)  # type: ignore[union-attr]
+                row._meta.get_field("name").run_validators(cell.text)
             except ValidationError as error:
                 self.reading.fault(cell.place, " ".join(error.messages))
             what = _("A new %s") % row._meta.verbose_name

@@ -60,7 +60,7 @@ class _Planner:
         if (nurse := self._nurse(person)) is None:
             return
         edit, cells = _Edit(nurse), person.cells
-        values = {
+        values: dict[str, object] = {
             "grade": self.grades.find(cells["grade"]),
             "contract": self._contract(person, nurse),
             "first_day": person.first_day,

@@ -86,7 +86,7 @@ def preview(request: HttpRequest, upload_id: int) -> HttpResponse:
     upload.answers |= {
         name.removeprefix(_ANSWER): value
         for name, value in given.items()
-        if value and "\x00" not in name + value
+        if value and "\x00" not in f"{name}{value}"
     }
     job = SheetImport.of(upload)
     if request.method == "POST":

@@ -71,8 +71,13 @@ REFUSALS = {
     "XML entities": b'<!DOCTYPE a [<!ENTITY b "c">]><SchedulingPeriod>&b;</SchedulingPeriod>',
     "32 levels of nesting": b"<SchedulingPeriod>" + b"<a>" * 100,
     "500,000 XML tags": b"<a/>" * (limits.XML_TAGS + 1),
-    "<Employee>: the limit is 1,000": element("Employees", "<Employee/>" * 1_001).encode(),
+    "<Employee>: the limit is 1,000": element(
+        "SchedulingPeriod", element("Employees", "<Employee/>" * 1_001)
+    ).encode(),
     "the limit for SECTION_STAFF is 1,000": b"SECTION_STAFF\n" + b"A\n" * 1_001,
+    "200,000 requests and days off": b"SECTION_HORIZON\n1\nSECTION_SHIFTS\nE,1\nSECTION_STAFF\nA\n"
+    + b"SECTION_COVER\n0\nSECTION_DAYS_OFF\n"
+    + (b"A" + b",0" * 400 + b"\n") * 501,
     "2,000,000 JSON values": b"[" + b"0," * limits.JSON_VALUES + b"0]",
     "nurses: the limit is 1,000": b'{"nurses": [' + b"{}," * limits.NURSES + b"{}]}",
     "too many to list": b'{"nurses": [], "skills": [' + b"0," * 20_000 + b"0]}",
