@@ -13,11 +13,19 @@ from wards.models import Member, Nurse, Role, User, Ward
 M = TypeVar("M", bound=Model)
 
 
-def fetch(request: HttpRequest, source: type[M] | QuerySet[M], pk: int, least: Role) -> M:
+def fetch(
+    request: HttpRequest,
+    source: type[M] | QuerySet[M],
+    pk: int,
+    least: Role,
+    *,
+    ward_id: int | None = None,
+) -> M:
     """The object, if the caller has at least that role in the ward that owns it.
 
     A stranger gets 404, so that she cannot learn what exists, and a member with too low a role
-    gets 403. The caller's membership is left in `request.member`, for templates.
+    gets 403. The caller's membership is left in `request.member`, for templates. Give `ward_id`
+    where the address names the ward as well as the object.
     """
     rows = _rows(source)
     path = _path_to_ward(rows.model)
@@ -26,7 +34,7 @@ def fetch(request: HttpRequest, source: type[M] | QuerySet[M], pk: int, least: R
         raise Http404
     ward = cast(Ward, reduce(getattr, path, found))
     member = ward.members.select_related("nurse").filter(user=request.user).first()
-    if member is None:
+    if member is None or ward_id not in (None, ward.pk):
         raise Http404
     member.user = request.user
     request.member = member  # type: ignore[attr-defined]

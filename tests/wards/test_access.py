@@ -41,3 +41,9 @@ def test_a_role_in_one_ward_gives_nothing_in_another():
         fetch(request_by(oak.manager), Ward, elm.ward.pk, Role.SENIOR)
     assert list(visible(oak.manager, Period, Role.SENIOR)) == [oak.period]
     assert list(visible(oak.manager, Ward, Role.NURSE)) == [elm.ward, oak.ward]
+
+
+@pytest.mark.parametrize("page", ["nurses", "rules", "members", "shift-types"])
+def test_a_ward_id_too_large_for_the_database_is_not_found(client, page):
+    client.force_login(small_ward().manager)
+    assert client.get(f"/wards/{10**30}/{page}/1/").status_code == 404

@@ -88,7 +88,7 @@ def move_up(request: HttpRequest, ward_id: int, sort: Sort, pk: int) -> HttpResp
 
 
 def _fetch(request: HttpRequest, ward_id: int, sort: Sort, pk: int) -> Any:
-    return fetch(request, sort.model.objects.filter(ward=ward_id), pk, Role.MANAGER)
+    return fetch(request, sort.model, pk, Role.MANAGER, ward_id=ward_id)
 
 
 def _counted(rows: Any) -> Any:

@@ -52,7 +52,7 @@ def edit_row(request: HttpRequest, ward_id: int, line_id: int | None = None) -> 
 @require_POST
 def delete(request: HttpRequest, ward_id: int, line_id: int) -> HttpResponse:
     """An exception, or the whole row of the table that a line is part of."""
-    line = fetch(request, Demand.objects.filter(ward=ward_id), line_id, Role.MANAGER)
+    line = fetch(request, Demand, line_id, Role.MANAGER, ward_id=ward_id)
     with refusals_as_messages(request):
         if line.date:
             demand.remove_line(line, user_of(request))

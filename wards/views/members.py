@@ -42,7 +42,7 @@ def member_list(request: HttpRequest, ward_id: int) -> HttpResponse:
 
 @require_http_methods(["GET", "POST"])
 def edit_member(request: HttpRequest, ward_id: int, member_id: int) -> HttpResponse:
-    member = fetch(request, Member.objects.filter(ward=ward_id), member_id, Role.MANAGER)
+    member = fetch(request, Member, member_id, Role.MANAGER, ward_id=ward_id)
     initial = {"role": member.role, "nurse": member.nurse_id}
     form = MemberForm(posted(request), member.ward, member, initial=initial)
     if succeeds(form, lambda: members.change_member(member, user_of(request), **form.cleaned_data)):
@@ -61,7 +61,7 @@ def edit_member(request: HttpRequest, ward_id: int, member_id: int) -> HttpRespo
 
 @require_POST
 def remove_member(request: HttpRequest, ward_id: int, member_id: int) -> HttpResponse:
-    member = fetch(request, Member.objects.filter(ward=ward_id), member_id, Role.MANAGER)
+    member = fetch(request, Member, member_id, Role.MANAGER, ward_id=ward_id)
     with refusals_as_messages(request):
         members.remove_member(member, user_of(request))
         messages.success(request, _("%s is no longer a member.") % member.user)
@@ -72,7 +72,7 @@ def remove_member(request: HttpRequest, ward_id: int, member_id: int) -> HttpRes
 
 @require_POST
 def password_link(request: HttpRequest, ward_id: int, member_id: int) -> HttpResponse:
-    member = fetch(request, Member.objects.filter(ward=ward_id), member_id, Role.MANAGER)
+    member = fetch(request, Member, member_id, Role.MANAGER, ward_id=ward_id)
     with refusals_as_messages(request):
         link = accounts.password_path_from_manager(member, user_of(request))
         request.session[NEW_LINK % ward_id] = {

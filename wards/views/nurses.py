@@ -101,8 +101,7 @@ def change_contract(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpRe
 
 @require_POST
 def cancel_change(request: HttpRequest, ward_id: int, change_id: int) -> HttpResponse:
-    changes = ContractChange.objects.filter(nurse__ward=ward_id)
-    change = fetch(request, changes, change_id, Role.MANAGER)
+    change = fetch(request, ContractChange, change_id, Role.MANAGER, ward_id=ward_id)
     nurses.cancel_contract_change(change, user_of(request))
     return redirect("nurse", ward_id, change.nurse_id)
 
@@ -118,7 +117,7 @@ def delete(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpResponse:
 
 
 def _fetch(request: HttpRequest, ward_id: int, nurse_id: int) -> Nurse:
-    return fetch(request, Nurse.objects.filter(ward=ward_id), nurse_id, Role.MANAGER)
+    return fetch(request, Nurse, nurse_id, Role.MANAGER, ward_id=ward_id)
 
 
 def _page(request: HttpRequest, nurse: Nurse, **submitted: object) -> HttpResponse:

@@ -65,13 +65,13 @@ def new(request: HttpRequest, ward_id: int, kind: str) -> HttpResponse:
 
 
 def edit(request: HttpRequest, ward_id: int, rule_id: int) -> HttpResponse:
-    row = fetch(request, Rule.objects.filter(ward=ward_id), rule_id, Role.MANAGER)
+    row = fetch(request, Rule, rule_id, Role.MANAGER, ward_id=ward_id)
     return _editor(request, row.ward, row.kind, row)
 
 
 @require_POST
 def delete(request: HttpRequest, ward_id: int, rule_id: int) -> HttpResponse:
-    row = fetch(request, Rule.objects.filter(ward=ward_id), rule_id, Role.MANAGER)
+    row = fetch(request, Rule, rule_id, Role.MANAGER, ward_id=ward_id)
     rules.remove_rule(row, user_of(request))
     messages.success(request, _("Removed the rule."))
     return _back_to_the_list(request, ward_id)

@@ -50,7 +50,7 @@ def add_holiday(request: HttpRequest, ward_id: int) -> HttpResponse:
 
 @require_POST
 def remove_holiday(request: HttpRequest, ward_id: int, holiday_id: int) -> HttpResponse:
-    holiday = fetch(request, Holiday.objects.filter(ward=ward_id), holiday_id, Role.MANAGER)
+    holiday = fetch(request, Holiday, holiday_id, Role.MANAGER, ward_id=ward_id)
     editing.remove_holiday(holiday, user_of(request))
     messages.success(request, _("Removed the holiday."))
     return redirect("ward-settings", ward_id)
