@@ -35,9 +35,15 @@ def requests_left(nurse: Nurse, period: Period) -> int | None:
 
 
 def free_dates(nurse: Nurse, period: Period) -> list[dt.date]:
-    """The days still to come on which she is employed and has no request, leave or duty yet."""
-    held = nurse.requests.filter(date__range=(period.start, period.end))
-    taken = set(held.exclude(state=Request.State.DECLINED).values_list("date", flat=True))
+    """The days still to come on which she is employed and has no request, leave or duty yet.
+
+    A dated wish replaces her weekly ones, so it is kept off the days of a weekly must.
+    """
+    held = nurse.requests.between(period.start, period.end).exclude(state=Request.State.DECLINED)
+    taken = set(held.values_list("date", flat=True))
+    for weekly in (row.to_part() for row in held.filter(date=None)):
+        if weekly.fixes_the_day or weekly.priority == Request.Priority.MUST:
+            taken.update(filter(weekly.stands_on, period.dates))
     first = max(period.ward.today(), nurse.first_day or period.start)
     last = nurse.last_day or period.end
     return [date for date in period.dates if first <= date <= last and date not in taken]

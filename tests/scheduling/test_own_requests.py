@@ -111,3 +111,18 @@ def test_she_sees_what_was_entered_for_her_without_its_note_and_cannot_withdraw_
     assert "Ask a senior nurse to change this request" in page
     assert "<strong>Night</strong>" in page
     assert "Owes one" not in page
+
+
+@pytest.mark.parametrize(
+    ("weekly", "made"),
+    [
+        ({"kind": "day_on", "priority": "must"}, 0),
+        ({"kind": "duty", "start": dt.time(9), "end": dt.time(13)}, 0),
+        ({"kind": "day_on", "priority": "must", "first_day": MONDAY + dt.timedelta(1)}, 1),
+        ({"kind": "day_on", "priority": "high"}, 1),
+    ],
+)
+def test_her_request_can_replace_a_weekly_wish_but_not_a_weekly_must(client, elm, weekly, made):
+    add_requests(elm.ward, elm.senior, [Request(nurse=elm.nurses["ann"], weekday="mon", **weekly)])
+    ask(client, elm)
+    assert Request.objects.filter(date=MONDAY).count() == made
