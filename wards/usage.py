@@ -41,11 +41,19 @@ def uses_of(row: Deletable) -> list[str]:
 
 
 def _rosters_with(row: ShiftType | Nurse) -> int:
-    """Later periods take their history from these."""
-    published = row.ward.periods.filter(rosters__is_current=True)
+    """Later periods take their history from the current versions.
+
+    Earlier versions count for a nurse too. Without her row she could not be anonymised in them,
+    and a newcomer who got her key would be shown her leave.
+    """
+    versions = row.ward.periods.filter(rosters__isnull=False).values_list(
+        "pk", "rosters__is_current", "rosters__cells"
+    )
+    if isinstance(row, Nurse):
+        return len({period for period, _is_current, cells in versions if row.key in cells})
     return sum(
-        row.key in cells if isinstance(row, Nurse) else any(row.key in r for r in cells.values())
-        for cells in published.values_list("rosters__cells", flat=True)
+        is_current and any(row.key in shifts for shifts in cells.values())
+        for _period, is_current, cells in versions
     )
 
 

@@ -97,6 +97,14 @@ def test_what_is_in_use_is_not_deleted_and_the_refusal_says_why(elm, client):
     assert ward.grades.count() == 1
 
 
+def test_a_nurse_who_is_only_in_an_earlier_version_is_not_deleted(elm, client):
+    published_roster(elm.period)
+    elm.ward.nurses.filter(key="eve").update(last_day=elm.period.start - dt.timedelta(1))
+    assert "eve" not in published_roster(elm.period).cells
+    response = client.post(url("nurse-delete", elm, elm.nurses["eve"]))
+    assert last_message(response) == "Eve cannot be deleted, because of 1 published roster."
+
+
 def test_another_wards_rows_cannot_be_chosen_or_reached_through_ones_own_ward(elm, client):
     foreign = small_ward("Oak Ward").ward.grades.first()
     response = submit(client, url("nurse", elm, elm.nurses["ann"]), grade=foreign.pk)
