@@ -4,11 +4,13 @@ Whether the user may do it (her role, the deadline, her allowance) is for the ca
 """
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
@@ -49,13 +51,17 @@ def remove_requests(ward: Ward, user: User | None, requests: Sequence[Request]) 
     ward.requests.filter(pk__in=[request.pk for request in requests]).delete()
 
 
+@transaction.atomic
 def end_standing(request: Request, user: User | None, before: dt.date) -> None:
     """Stop a standing request from holding on `before` or later. Earlier periods keep it."""
     if request.first_day and request.first_day >= before:
         remove_requests(request.ward, user, [request])
     elif request.last_day is None or request.last_day >= before:
         request.last_day = before - dt.timedelta(1)
-        change_request(request, user)
+        # Not through `change_request`: an imported one may overlap its like, and must still end.
+        row = Request.objects.filter(pk=request.pk)
+        if row.update(last_day=request.last_day, updated_at=timezone.now()):
+            record_requests(request.ward, user, _("Changed to: %(what)s, %(when)s."), [request])
 
 
 @transaction.atomic
@@ -123,8 +129,8 @@ def validate(request: Request) -> None:
 
 
 def subject(request: Request) -> tuple[object, ...]:
-    """What is asked for, and by whom. No two requests may have the same."""
-    when = request.date, request.weekday, request.first_day, request.last_day
+    """What is asked for, and by whom. No two requests with the same may hold at once."""
+    when = request.date, request.weekday
     return request.nurse_id, when, request.kind, frozenset(request.shifts), request.start
 
 
@@ -136,12 +142,21 @@ def _refuse_repeats(ward: Ward, requests: Sequence[Request]) -> None:
     stored = ward.requests.filter(nurse__in={request.nurse_id for request in requests})
     stored = stored.filter(date=None) | stored.filter(date__range=(min(dates), max(dates)))
     changed = [request.pk for request in requests if request.pk]
-    seen = set(map(subject, stored.exclude(state=Request.State.DECLINED).exclude(pk__in=changed)))
+    seen: dict[tuple[object, ...], list[Request]] = defaultdict(list)
+    for other in stored.exclude(state=Request.State.DECLINED).exclude(pk__in=changed):
+        seen[subject(other)].append(other)
     for request in requests:
-        if subject(request) in seen:
-            facts = {"nurse": request.nurse, "when": describe_when(request.to_part())}
+        alike = seen[subject(request)]
+        if other := next((row for row in alike if _hold_together(row, request)), None):
+            facts = {"nurse": request.nurse, "when": describe_when(other.to_part())}
             raise ValidationError(_("%(nurse)s already has this request for %(when)s.") % facts)
-        seen.add(subject(request))
+        alike.append(request)
+
+
+def _hold_together(one: Request, other: Request) -> bool:
+    """Whether neither ends before the other begins. Only a standing request has such ends."""
+    first = max(row.first_day or dt.date.min for row in (one, other))
+    return first <= min(row.last_day or dt.date.max for row in (one, other))
 
 
 def record_requests(

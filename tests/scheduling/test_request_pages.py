@@ -1,3 +1,5 @@
+import datetime as dt
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -70,6 +72,23 @@ def test_a_weekly_request_is_added_shown_in_the_grid_and_ended(client, elm):
     client.post(url("period-weekly-end", elm), {"request": Request.objects.get(weekday="tue").pk})
     page = client.get(url("period-requests", elm)).text
     assert ("every Tuesday" in page, "every Friday" in page) == (False, True)
+
+
+def test_a_weekly_request_is_not_added_while_its_like_still_holds(client, elm):
+    cat = elm.nurses["cat"]
+    elm.ward.requests.create(nurse=cat, kind="day_off", weekday="tue", last_day=MONDAY)
+    form = {"nurse": cat.pk, "weekdays": ["tue"], "text": "O"}
+    page = client.post(url("period-weekly", elm), form | {"first_day": "2035-01-08"}).text
+    assert "Cat already has this request for every Tuesday until 8 Jan 2035." in page
+    client.post(url("period-weekly", elm), form | {"first_day": "2035-01-09"})
+    assert Request.objects.count() == 2
+
+
+def test_a_weekly_request_that_was_imported_twice_can_be_ended(client, elm):
+    alike = {"nurse": elm.nurses["cat"], "kind": "day_off", "weekday": "tue"}
+    for row in [elm.ward.requests.create(**alike) for _copy in range(2)]:
+        client.post(url("period-weekly-end", elm), {"request": row.pk})
+    assert [row.last_day for row in Request.objects.all()] == [dt.date(2035, 1, 7)] * 2
 
 
 def test_another_wards_weekly_request_cannot_be_ended(client, elm):
