@@ -22,8 +22,8 @@ from scheduling.models import Period, Run
 from scheduling.versions import by_nurse
 from scheduling.views.publishing import confirm, fetch_to_publish
 from wards.access import fetch, user_of
+from wards.forms.fields import DayField
 from wards.models import Nurse, Role
-from wards.widgets import DatePicker
 
 View = Callable[..., HttpResponse]
 
@@ -32,8 +32,8 @@ class AbsenceForm(forms.Form):
     nurse = forms.ModelChoiceField(
         Nurse.objects.none(), label=_("Nurse"), to_field_name="key", empty_label=""
     )
-    first = forms.DateField(label=_("First day"), widget=DatePicker)
-    last = forms.DateField(label=_("Last day, if later"), widget=DatePicker, required=False)
+    first = DayField(label=_("First day"))
+    last = DayField(label=_("Last day, if later"), required=False)
     label = forms.CharField(label=_("Reason (optional)"), max_length=200, required=False)
 
     def __init__(self, period: Period, data: Any = None) -> None:

@@ -17,29 +17,27 @@ from scheduling.models import Period, Swap
 from scheduling.steps import stage_of, stages, step_url
 from wards import navigation
 from wards.access import fetch, member_of, user_of
+from wards.forms.fields import DayField
 from wards.models import Request, Role, Ward
-from wards.widgets import DatePicker
 
 PERIODS_A_PAGE = 12
 
 
 class PeriodForm(forms.Form):
-    start = forms.DateField(label=_("First day"), widget=DatePicker)
-    end = forms.DateField(label=_("Last day"), widget=DatePicker)
-    deadline = forms.DateField(
+    start = DayField(label=_("First day"))
+    end = DayField(label=_("Last day"))
+    deadline = DayField(
         label=_("Last day for requests"),
         required=False,
-        widget=DatePicker,
         help_text=_("After it, nurses can no longer make their own. Leave it empty for no limit."),
     )
 
 
 class WindowForm(forms.Form):
     is_open = forms.BooleanField(label=_("Nurses may make their own requests"), required=False)
-    deadline = forms.DateField(
+    deadline = DayField(
         label=_("Last day for requests"),
         required=False,
-        widget=DatePicker,
         help_text=_("Senior nurses and managers can change requests at any time."),
     )
 

@@ -18,10 +18,10 @@ from scheduling.models import Period
 from scheduling.views.periods import WindowForm
 from solvers import lower, precheck
 from wards.access import fetch, user_of
+from wards.forms.fields import DayField
 from wards.models import Nurse, Request, Role
 from wards.request_cells import CellChange, save_cells
 from wards.requests import add_leave
-from wards.widgets import DatePicker
 
 CONCERNS_SHOWN = 50
 
@@ -32,8 +32,8 @@ class Batch(pydantic.BaseModel):
 
 class LeaveForm(forms.Form):
     nurse = forms.ModelChoiceField(Nurse.objects.none(), label=_("Nurse"), empty_label="")
-    first = forms.DateField(label=_("First day"), widget=DatePicker)
-    last = forms.DateField(label=_("Last day"), widget=DatePicker)
+    first = DayField(label=_("First day"))
+    last = DayField(label=_("Last day"))
     label = forms.CharField(
         label=_("Kind of leave"),
         max_length=200,

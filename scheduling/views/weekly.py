@@ -15,10 +15,10 @@ from django.views.decorators.http import require_http_methods, require_POST
 from scheduling.models import Period
 from wards import requests
 from wards.access import fetch, user_of
+from wards.forms.fields import DayField
 from wards.models import Nurse, Request, Role
 from wards.models.parts import Weekday
 from wards.notation import Fields, Notation
-from wards.widgets import DatePicker
 from wards.wording import describe_request, describe_when
 
 
@@ -33,8 +33,8 @@ class WeeklyForm(forms.Form):
         widget=forms.TextInput({"list": "weekly-examples", "autocomplete": "off"}),
         help_text=_("Pick one, or write it as in the grid. End it with ! for high, !! for a must."),
     )
-    first_day = forms.DateField(label=_("From"), required=False, widget=DatePicker)
-    last_day = forms.DateField(label=_("Until"), required=False, widget=DatePicker)
+    first_day = DayField(label=_("From"), required=False)
+    last_day = DayField(label=_("Until"), required=False)
     note = forms.CharField(label=_("Note"), max_length=500, required=False)
 
     def __init__(self, period: Period, notation: Notation, data: QueryDict | None) -> None:

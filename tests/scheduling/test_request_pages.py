@@ -97,6 +97,12 @@ def test_another_wards_weekly_request_cannot_be_ended(client, elm):
     assert client.post(url("period-weekly-end", elm), {"request": row.pk}).status_code == 404
 
 
+def test_a_deadline_in_a_mistyped_year_does_not_close_the_requests(client, elm):
+    client.post(url("period-window", elm), {"is_open": "on", "deadline": "0035-01-01"})
+    elm.period.refresh_from_db()
+    assert elm.period.deadline is None
+
+
 def test_requests_are_closed_and_opened_again_with_a_deadline(client, elm):
     assert "Closed to nurses" in client.post(url("period-window", elm), follow=True).text
     window = {"is_open": "on", "deadline": "2035-01-01"}

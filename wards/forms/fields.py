@@ -1,4 +1,4 @@
-"""Fields that several of the set-up forms use."""
+"""Fields that several forms use."""
 
 from collections.abc import Iterable
 from typing import Any
