@@ -18,6 +18,7 @@ from scheduling.models import Period
 from scheduling.views.periods import WindowForm
 from solvers import lower, precheck
 from wards.access import fetch, user_of
+from wards.export import ward_document
 from wards.forms.fields import DayField
 from wards.models import Nurse, Request, Role
 from wards.request_cells import CellChange, save_cells
@@ -111,7 +112,9 @@ def _grid(period: Period) -> RequestGrid:
         state=Request.State.PENDING, date__range=(period.start, period.end)
     )
     days = waiting.values_list("nurse__key", "date")
-    return RequestGrid(period_document(period), [(key, date) for key, date in days if date])
+    # Without history, which the grid does not show and which is slow to gather.
+    document = ward_document(period.ward, period.start, period.end)
+    return RequestGrid(document, [(key, date) for key, date in days if date])
 
 
 def _page(request: HttpRequest, period: Period, leave_form: LeaveForm) -> HttpResponse:
