@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path, reverse
@@ -13,6 +12,7 @@ from scheduling import feeds
 from scheduling.models import CalendarFeed
 from scheduling.versions import changes_for
 from wards.access import fetch, member_of, own_nurses, user_of
+from wards.forms.submitting import refusals_as_messages
 from wards.mail import site_address
 from wards.models import Nurse, Role, Ward
 
@@ -41,10 +41,8 @@ def my_calendar(request: HttpRequest) -> HttpResponse:
 @require_POST
 def renew(request: HttpRequest, ward_id: int) -> HttpResponse:
     fetch(request, Ward, ward_id, Role.NURSE)
-    try:
+    with refusals_as_messages(request):
         feeds.renew_feed(member_of(request))
-    except ValidationError as error:
-        messages.error(request, error.messages[0])
     return redirect("my-calendar")
 
 

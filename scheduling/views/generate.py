@@ -2,7 +2,6 @@
 
 from uuid import uuid4
 
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
@@ -18,6 +17,7 @@ from scheduling.views.generate_form import GenerateForm
 from scheduling.views.runs import earlier_runs
 from solvers import Problem
 from wards.access import fetch, user_of
+from wards.forms.submitting import posted, refusals_on
 from wards.models import Role
 
 
@@ -25,18 +25,15 @@ from wards.models import Role
 @require_http_methods(["GET", "POST"])
 def generate(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
-    posted = request.POST if request.method == "POST" else None
     going = period.runs.filter(state__in=ACTIVE, purpose=Run.Purpose.GENERATE)
-    if posted is None and (watched := going.values_list("pk", flat=True).first()):
+    if request.method == "GET" and (watched := going.values_list("pk", flat=True).first()):
         return redirect("run", watched)
     problem = problem_of(period_document(period))
-    form = GenerateForm(problem, posted, uuid4().hex)
+    form = GenerateForm(problem, posted(request), uuid4().hex)
     if form.is_valid():
-        try:
+        with refusals_on(form):
             run = runs.start_run(period, user=user_of(request), **form.settings())
             return redirect("run", run.pk)
-        except ValidationError as error:
-            _show(form, error)
     context = {
         "ward": period.ward,
         "period": period,
@@ -47,13 +44,6 @@ def generate(request: HttpRequest, period_id: int) -> HttpResponse:
         "runs": earlier_runs(period),
     }
     return render(request, "runs/generate.html", context)
-
-
-def _show(form: GenerateForm, error: ValidationError) -> None:
-    """Beside its field, if the form has one."""
-    by_field = error.message_dict if hasattr(error, "error_dict") else {"": error.messages}
-    for field, messages in by_field.items():
-        form.add_error(field if field in form.fields else None, ValidationError(messages))
 
 
 def _facts(problem: Problem) -> dict[str, int]:

@@ -23,6 +23,7 @@ from scheduling.versions import by_nurse
 from scheduling.views.publishing import confirm, fetch_to_publish
 from wards.access import fetch, user_of
 from wards.forms.fields import DayField
+from wards.forms.submitting import posted, refusals_as_messages, refusals_on
 from wards.models import Nurse, Role
 
 View = Callable[..., HttpResponse]
@@ -49,11 +50,9 @@ def refusing_to(name: str) -> Callable[[View], View]:
     def decorate(view: View) -> View:
         @wraps(view)
         def guarded(request: HttpRequest, period_id: int) -> HttpResponse:
-            try:
+            with refusals_as_messages(request):
                 return view(request, period_id)
-            except ValidationError as error:
-                messages.error(request, " ".join(error.messages))
-                return redirect(name, period_id)
+            return redirect(name, period_id)
 
         return guarded
 
@@ -70,15 +69,13 @@ def page_of_standing(standing: Standing, tab: str) -> dict[str, Any]:
 @refusing_to("period-publish")
 def mend(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
-    form = AbsenceForm(period, request.POST if request.method == "POST" else None)
+    form = AbsenceForm(period, posted(request))
     if form.is_valid():
         nurse, first, last, label = form.cleaned_data.values()
-        try:
+        with refusals_on(form):
             mark_absent(nurse, user_of(request), first, last or first, label)
             messages.success(request, _("%s is marked absent.") % nurse)
             return redirect(f"{request.path}?from={first}")
-        except ValidationError as error:
-            form.add_error(None, error.messages)
     standing = Standing(period)
     chosen = _chosen(standing, request.GET.get("shift", ""), request.GET.get("from", ""))
     stand_ins = standing.stand_ins(chosen) if chosen else []

@@ -4,7 +4,6 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -18,6 +17,7 @@ from scheduling.steps import stage_of, stages, step_url
 from wards import navigation
 from wards.access import fetch, member_of, user_of
 from wards.forms.fields import DayField
+from wards.forms.submitting import posted, refusals_as_messages, refusals_on
 from wards.models import Request, Role, Ward
 
 PERIODS_A_PAGE = 12
@@ -93,14 +93,11 @@ def _missing_setup(ward: Ward) -> list[navigation.Link]:
 def new_period(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.SENIOR)
     start, end = periods.next_dates(ward)
-    posted = request.POST if request.method == "POST" else None
-    form = PeriodForm(posted, initial={"start": start, "end": end})
+    form = PeriodForm(posted(request), initial={"start": start, "end": end})
     if form.is_valid():
-        try:
+        with refusals_on(form):
             period = periods.create_period(ward, user_of(request), **form.cleaned_data)
             return redirect("period", period.pk)
-        except ValidationError as error:
-            form.add_error(None, error)
     return render(request, "periods/new.html", {"ward": ward, "form": form})
 
 
@@ -124,11 +121,9 @@ def request_window(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_POST
 def delete_period(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.MANAGER)
-    try:
+    with refusals_as_messages(request):
         periods.delete_period(period, user_of(request))
         messages.success(request, _("Deleted %s. Its requests and leave are kept.") % period)
-    except ValidationError as error:
-        messages.error(request, error.messages[0])
     return redirect("ward", period.ward_id)
 
 

@@ -20,6 +20,7 @@ from scheduling.steps import step_url
 from scheduling.versions import by_nurse
 from scheduling.views.rosters import headline
 from wards.access import fetch, user_of
+from wards.forms.submitting import posted, refusals_on
 from wards.models import Role
 
 # With more differences than this, the grid tells them better than a list.
@@ -47,14 +48,12 @@ def confirm(
     then: str = "",
 ) -> HttpResponse:
     """Show the review, and on a POST publish, by `act` if there is more to do than that."""
-    form = PublishForm(request.POST if request.method == "POST" else None)
+    form = PublishForm(posted(request))
     if form.is_valid():
-        try:
+        with refusals_on(form):
             roster = (act or partial(publish, source))(user_of(request), **form.cleaned_data)
             messages.success(request, _("Version %d is published.") % roster.version)
             return redirect(then or reverse("roster", args=[roster.pk]))
-        except ValidationError as error:
-            form.add_error(None, error)
     try:
         review = Review(source)
     except ValidationError as error:

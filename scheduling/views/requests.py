@@ -3,7 +3,6 @@
 import pydantic
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import path
@@ -20,6 +19,7 @@ from solvers import lower, precheck
 from wards.access import fetch, user_of
 from wards.export import ward_document
 from wards.forms.fields import DayField
+from wards.forms.submitting import refusals_on
 from wards.models import Nurse, Request, Role
 from wards.request_cells import CellChange, save_cells
 from wards.requests import add_leave
@@ -76,11 +76,8 @@ def enter_leave(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
     form = LeaveForm(period, request.POST)
     if form.is_valid():
-        try:
+        with refusals_on(form):
             days = len(add_leave(user=user_of(request), **form.cleaned_data))
-        except ValidationError as error:
-            form.add_error(None, error.messages)
-        else:
             done = ngettext("Added %d day of leave.", "Added %d days of leave.", days)
             messages.success(request, done % days)
             return redirect("period-requests", period.pk)

@@ -24,6 +24,7 @@ from scheduling.swap_choices import colleagues_for, returns_for, shift_to_give
 from scheduling.versions import versions_of
 from scheduling.views.publishing import confirm
 from wards.access import fetch, member_of, own_nurses, user_of
+from wards.forms.submitting import refusals_as_messages
 from wards.models import Nurse, Role, ShiftType, Ward
 
 CLOSED_SHOWN = 20
@@ -129,11 +130,9 @@ def answer(request: HttpRequest, swap_id: int, step: str) -> HttpResponse:
     }[step]
     if member_of(request).nurse_id != entitled:
         raise PermissionDenied(_("That is for another nurse to say."))
-    try:
+    with refusals_as_messages(request):
         take(swap, user_of(request))
         messages.success(request, done)
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
     return redirect("my-swaps")
 
 
@@ -161,12 +160,10 @@ def approve(request: HttpRequest, swap_id: int) -> HttpResponse:
 @require_POST
 def refuse(request: HttpRequest, swap_id: int) -> HttpResponse:
     swap = fetch(request, Swap, swap_id, Role.MANAGER)
-    try:
+    with refusals_as_messages(request):
         said = forms.CharField(required=False).clean(request.POST.get("answer"))
         swaps.refuse(swap, user_of(request), said)
         messages.success(request, _("Refused."))
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
     return redirect("swaps", swap.period.ward_id)
 
 

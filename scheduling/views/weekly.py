@@ -16,6 +16,7 @@ from scheduling.models import Period
 from wards import requests
 from wards.access import fetch, user_of
 from wards.forms.fields import DayField
+from wards.forms.submitting import posted, refusals_on
 from wards.models import Nurse, Request, Role
 from wards.models.parts import Weekday
 from wards.notation import Fields, Notation
@@ -64,14 +65,12 @@ def weekly_requests(request: HttpRequest, period_id: int) -> HttpResponse:
     ward = period.ward
     shifts = [shift.to_part() for shift in ward.shift_types.all()]
     notation = Notation(shifts)
-    form = WeeklyForm(period, notation, request.POST if request.method == "POST" else None)
+    form = WeeklyForm(period, notation, posted(request))
     if form.is_valid():
-        try:
+        with refusals_on(form):
             requests.add_requests(ward, user_of(request), form.requests())
             messages.success(request, _("Added for %s.") % form.cleaned_data["nurse"])
             return redirect("period-weekly", period.pk)
-        except ValidationError as error:
-            form.add_error(None, error.messages)
     rows = ward.requests.between(period.start, dt.date.max).filter(date=None)
     names = {shift.id: shift.label for shift in shifts}
     context: dict[str, Any] = {

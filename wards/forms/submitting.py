@@ -15,17 +15,23 @@ def posted(request: HttpRequest) -> QueryDict | None:
 
 
 def succeeds(form: BaseForm, act: Callable[[], object]) -> bool:
-    """Act on a valid form. A refusal goes on the form, beside its field if the form shows it."""
-    if not form.is_valid():
-        return False
+    """Act on a valid form, and say whether that was done."""
+    if form.is_valid():
+        with refusals_on(form):
+            act()
+            return True
+    return False
+
+
+@contextmanager
+def refusals_on(form: BaseForm) -> Iterator[None]:
+    """A refusal goes on the form, beside its field if the form shows it."""
     try:
-        act()
+        yield
     except ValidationError as error:
         by_field = getattr(error, "error_dict", None) or {NON_FIELD_ERRORS: error.error_list}
         for field, errors in by_field.items():
             form.add_error(field if field in form.fields else None, ValidationError(errors))
-        return False
-    return True
 
 
 @contextmanager
