@@ -1,9 +1,14 @@
 """A period's ward document, and whether a run still describes it."""
 
 import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.core.exceptions import ValidationError
 
 from scheduling.history import histories_before
 from scheduling.models import Period, Run
+from solvers import InputError
 from solvers.document.ward import WardDocument
 from wards.export import ward_document
 
@@ -24,6 +29,15 @@ def period_document(period: Period) -> WardDocument:
     ward = period.ward
     document = ward_document(ward, period.start, period.end, histories_before(ward, period.start))
     return _with_imported_cells(document, period) if period.pins or period.baseline else document
+
+
+@contextmanager
+def faults_as_refusals() -> Iterator[None]:
+    """Rows that are each valid can still make a document that is not, such as one past a limit."""
+    try:
+        yield
+    except InputError as error:
+        raise ValidationError([str(fault) for fault in error.faults]) from None
 
 
 def fingerprint(document: WardDocument) -> str:

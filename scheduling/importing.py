@@ -4,12 +4,11 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduling.documents import period_document
+from scheduling.documents import faults_as_refusals, period_document
 from scheduling.history import histories_before
 from scheduling.models import Period
 from solvers.document.staff import History
 from solvers.document.ward import WardDocument
-from solvers.errors import InputError
 from solvers.tallies import TOTALS
 from wards.changes import record
 from wards.importing.matching import BATCH, update
@@ -38,10 +37,8 @@ def import_document(
     report = import_rows(working, document, user, prune)
     report.changes[:0] = period_changes.changes
     _import_history(working, document, report)
-    try:
+    with faults_as_refusals():
         period_document(period)
-    except InputError as error:  # with what the ward already had, it may be past a limit
-        raise ValidationError([str(fault) for fault in error.faults]) from None
     if dry_run:
         transaction.set_rollback(True)
     elif report.changes:

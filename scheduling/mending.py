@@ -14,14 +14,14 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from scheduling.clock import Clock
-from scheduling.documents import period_document
+from scheduling.documents import faults_as_refusals, period_document
 from scheduling.grid.table import shift_title
 from scheduling.models import Period
 from scheduling.models.rosters import Origin
 from scheduling.publishing import Proposal, problem_with_bank
 from scheduling.rechecking import Cells, Sequel, fit, for_checking
 from scheduling.versions import Difference, Plan, current_roster, differences
-from solvers import InputError, Problem, Score, check, lower
+from solvers import Problem, Score, check, lower
 from solvers.document import fields
 from solvers.document.shifts import ShiftType
 from solvers.stand_ins import Bench, StandIn
@@ -60,12 +60,10 @@ class Standing:
         if roster is None:
             raise ValidationError(_("No roster has been published for this period."), "unpublished")
         self.period, self.roster = period, roster
-        try:
+        with faults_as_refusals():
             document = period_document(period)
             self.cells = fit(roster.cells, document)
             self.problem = problem_with_bank(period, for_checking(document, self.cells))
-        except InputError as error:
-            raise ValidationError([str(fault) for fault in error.faults]) from None
         self.document = self.problem.ward
         self.shift_types = {shift.id: shift for shift in document.shift_types}
         accepted = _clashes(lower(roster.document), roster.cells) if roster.reason else set()

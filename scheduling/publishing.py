@@ -8,14 +8,14 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduling.documents import fingerprint, period_document
+from scheduling.documents import faults_as_refusals, fingerprint, period_document
 from scheduling.models import Candidate, Draft, Period, Roster, Run
 from scheduling.models.rosters import Origin
 from scheduling.notices import mail_nurses
 from scheduling.problems import problem_of
 from scheduling.rechecking import Sequel, fit, for_checking, setbacks, ward_changes
 from scheduling.versions import Difference, Plan, current_roster, differences
-from solvers import InputError, Problem, Violation, WardDocument, check, lower
+from solvers import Problem, Violation, WardDocument, check, lower
 from solvers.checker import worsened
 from solvers.document import fields
 from solvers.vacancies import with_filled
@@ -64,13 +64,11 @@ class Review:
         self.proposal = proposal = proposal_of(source)
         self.period = period = proposal.period
         self.current = current_roster(period)
-        try:
+        with faults_as_refusals():
             self._ward_now = period_document(period)
             self.cells = fit(proposal.cells, self._ward_now)
             self.document = for_checking(self._ward_now, self.cells)
             self.problem = problem_with_bank(period, self.document)
-        except InputError as error:
-            raise ValidationError([str(fault) for fault in error.faults]) from None
         self.score = check(self.problem, self.cells)
 
     @property
