@@ -29,12 +29,7 @@ def mark_absent(
     asked = nurse.requests.filter(state=Request.State.PENDING, date__range=(first, last))
     remove_requests(nurse.ward, user, list(asked))
     leave = add_leave(nurse, user, first, last, label=label.strip() or _("Absent"))
-    rosters = Roster.objects.filter(
-        period__ward=nurse.ward_id,
-        period__start__lte=last,
-        period__end__gte=first - _DAY,
-        is_current=True,
-    )
+    rosters = Roster.objects.current(nurse.ward, first - _DAY, last)
     shifts: dict[dt.date, ShiftType] = {}
     minutes: dict[dt.date | None, int] = {}
     for roster in rosters:

@@ -38,9 +38,7 @@ class Entry:
 
 
 def current_rosters(nurse: Nurse, first: dt.date, last: dt.date) -> list[Roster]:
-    rosters = Roster.objects.filter(
-        is_current=True, period__ward=nurse.ward_id, period__start__lte=last, period__end__gte=first
-    )
+    rosters = Roster.objects.current(nurse.ward, first, last)
     return list(rosters.select_related("period__ward").order_by("period__start"))
 
 

@@ -39,9 +39,7 @@ def calendar_of(nurse: Nurse) -> bytes:
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", ward.name)
     calendar.add("refresh-interval", REFRESH, parameters={"VALUE": "DURATION"})
-    rosters = Roster.objects.filter(
-        period__ward=ward, is_current=True, period__end__gte=ward.today() - KEPT
-    )
+    rosters = Roster.objects.current(ward, ward.today() - KEPT)
     for version in versions_of(rosters.order_by("period__start")):
         for date, shift in version.plan.shifts(nurse.key).items():
             identity = f"wardrota:{ward.created_at.timestamp():.0f}:{nurse.pk}:{date}"

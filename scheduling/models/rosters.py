@@ -1,7 +1,8 @@
 """Published rosters."""
 
+import datetime as dt
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from django.conf import settings
 from django.db import models
@@ -11,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from scheduling.models.periods import Period
 from solvers.document.ward import WardDocument
 from solvers.tallies import tally_roster
+from wards.models import Ward
 
 
 class Origin(models.TextChoices):
@@ -21,6 +23,16 @@ class Origin(models.TextChoices):
     REPAIR = "repair", _("Repair")
     STAND_IN = "stand_in", _("Stand-in")
     SWAP = "swap", _("Swap")
+
+
+class RosterQuerySet(models.QuerySet["Roster"]):
+    def current(
+        self, ward: Ward, first: dt.date = dt.date.min, last: dt.date = dt.date.max
+    ) -> Self:
+        """The current version for each of the ward's periods with a day from `first` to `last`."""
+        return self.filter(
+            is_current=True, period__ward=ward, period__start__lte=last, period__end__gte=first
+        )
 
 
 class Roster(models.Model):
@@ -42,6 +54,8 @@ class Roster(models.Model):
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
     )
     published_at = models.DateTimeField(default=timezone.now)
+
+    objects = RosterQuerySet.as_manager()
 
     class Meta:
         ordering = ["-version"]

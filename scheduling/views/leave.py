@@ -90,7 +90,7 @@ def ward_leave(request: HttpRequest, ward_id: int) -> HttpResponse:
     today = ward.today()
     since = min([today, *(spell.first for spell in waiting)])
     approved = leave.spells(ward.requests.approved().filter(date__gte=since))
-    rosters = Roster.objects.filter(period__ward=ward, period__end__gte=since, is_current=True)
+    rosters = Roster.objects.current(ward, since)
     published = list(versions_of(rosters))
     context = {
         "ward": ward,

@@ -79,7 +79,7 @@ def my_swaps(request: HttpRequest) -> HttpResponse:
 
 def _coming_shifts(nurse: Nurse) -> Iterator[tuple[dt.date, int, str, str]]:
     ward, today = nurse.ward, nurse.ward.today()
-    rosters = Roster.objects.filter(period__ward=ward, is_current=True, period__end__gte=today)
+    rosters = Roster.objects.current(ward, today)
     for version in versions_of(rosters):
         for date, shift in version.plan.shifts(nurse.key).items():
             if date >= today:

@@ -34,7 +34,7 @@ def delete(request: HttpRequest, ward_id: int) -> HttpResponse:
     if succeeds(form, lambda: delete_ward(ward)):
         messages.success(request, _("Deleted the ward %s.") % ward)
         return redirect("home")
-    rosters = Roster.objects.filter(period__ward=ward, is_current=True).count()
+    rosters = Roster.objects.current(ward).count()
     context = {"ward": ward, "form": form, "rosters": rosters}
     return render(request, "setup/delete_ward.html", context)
 
