@@ -9,7 +9,6 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -18,6 +17,7 @@ from django.views.decorators.http import require_safe
 from scheduling.documents import period_document
 from scheduling.importing import create_ward
 from scheduling.models import Period
+from scheduling.views.rosters import attachment
 from solvers import InputError, WardDocument, limits
 from solvers.formats import read_ward
 from wards.access import fetch, user_of
@@ -72,8 +72,7 @@ def download(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
     body = json.dumps(period_document(period).dump(), ensure_ascii=False, indent=1)
     name = f"{slugify(period.ward.name) or 'ward'}-{period.start}.json"
-    headers = {"Content-Disposition": content_disposition_header(True, name)}
-    return HttpResponse(body, content_type="application/json", headers=headers)
+    return attachment(body.encode(), "application/json", name)
 
 
 urlpatterns = [
