@@ -1,6 +1,7 @@
 """Saving requests and leave. Each function validates, writes the history, and does all or nothing.
 
-Whether the user may do it (her role, the deadline, her allowance) is for the caller to decide.
+Whether the user may do it (her role, the deadline, her allowance) is for the caller to decide,
+except that only a manager decides on leave, which entering leave can do in passing.
 """
 
 import datetime as dt
@@ -80,7 +81,6 @@ def add_leave(
     if fields.get("state", Request.State.APPROVED) == Request.State.APPROVED:
         # Entering leave that a nurse has asked for is saying yes to it.
         pending = list(held.filter(state=Request.State.PENDING))
-        require_approver(nurse.ward, user, pending)
         decide_leave(nurse.ward, user, pending, approve=True)
     else:
         pending = []
@@ -106,6 +106,7 @@ def decide_leave(
 ) -> None:
     """Approve or decline leave that is waiting."""
     ward.lock()
+    require_approver(ward, user, requests)
     waiting = ward.requests.filter(pk__in=[r.pk for r in requests], state=Request.State.PENDING)
     if waiting.count() != len(requests):
         raise ValidationError(_("Some of this leave has been decided or withdrawn meanwhile."))
