@@ -45,6 +45,11 @@ class _StaleError(Exception):
     """Someone else has changed the cell since the writer saw it."""
 
 
+def content_of(part: parts.Request) -> Fields:
+    """What a request asks for, as the fields of its row."""
+    return {**part.model_dump(include=_CONTENT), "shifts": list(part.shifts)}
+
+
 def cell_value(held: Iterable[parts.Request]) -> str:
     """The exact content of a cell, the same whatever order its requests were stored in."""
     each = sorted(part.model_dump_json(include=_CONTENT, exclude_defaults=True) for part in held)
@@ -135,7 +140,7 @@ def _checked(fields: Fields, change: CellChange) -> Fields:
         part = parts.Request.model_validate({**fields, "nurse": change.nurse, "date": change.date})
     except pydantic.ValidationError as error:
         raise refusal(faults_of(error), ()) from None
-    return {**part.model_dump(include=_CONTENT), "shifts": list(part.shifts)}
+    return content_of(part)
 
 
 def _keep_what_text_cannot_say(row: Request, held: list[Request], notation: Notation) -> None:

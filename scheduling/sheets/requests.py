@@ -22,7 +22,7 @@ from solvers.sheets.reading import Reading
 from wards import requests
 from wards.importing.matching import BATCH, delete_all, save_all
 from wards.models import Request, User, Ward
-from wards.request_cells import MOST_IN_A_CELL
+from wards.request_cells import MOST_IN_A_CELL, content_of
 from wards.wording import describe_request
 
 _LONGEST_NOTE = 500
@@ -155,12 +155,12 @@ class _Planner:
         self.lines.append(Line(action, place, who, when, what))
 
     def save(self, user: User) -> None:
-        ward, content = self.ward, cache(_content)
+        ward, content = self.ward, cache(content_of)
         requests.record_requests(ward, user, _("Removed: %(what)s, %(when)s."), self.removed)
         delete_all(Request, self.removed)
         requests.decide_leave(ward, user, self.approved, approve=True)
         for row, part in self.changed:
-            for field, value in _content(part).items():
+            for field, value in content_of(part).items():
                 setattr(row, field, value)
             row.made_by = user
         changed = [row for row, _part in self.changed]
@@ -172,8 +172,3 @@ class _Planner:
         ]
         Request.objects.bulk_create(added, BATCH)
         requests.record_requests(ward, user, _("Added: %(what)s, %(when)s."), added)
-
-
-def _content(part: Part) -> dict[str, object]:
-    fields = {"kind", "priority", "start", "end", "minutes", "label", "note"}
-    return {**part.model_dump(include=fields), "shifts": list(part.shifts)}

@@ -27,9 +27,7 @@ _NO_SHIFT = ("day_off", "leave", "duty")
 def known_days(ward: Ward, first: dt.date, last: dt.date) -> dict[Day, str | None]:
     """Each day that a published or an imported roster speaks of, as the later of them has it."""
     said: dict[Day, tuple[str | None, dt.datetime]] = {}
-    rosters = Roster.objects.filter(
-        period__ward=ward, is_current=True, period__start__lte=last, period__end__gte=first
-    )
+    rosters = Roster.objects.current(ward, first, last)
     for start, at, cells in rosters.values_list("period__start", "published_at", "cells"):
         for key, row in cells.items():
             said |= {(key, start + dt.timedelta(n)): (shift, at) for n, shift in enumerate(row)}
