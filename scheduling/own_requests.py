@@ -42,8 +42,8 @@ def free_dates(nurse: Nurse, period: Period) -> list[dt.date]:
     held = nurse.requests.between(period.start, period.end).exclude(state=Request.State.DECLINED)
     taken = set(held.values_list("date", flat=True))
     for weekly in (row.to_part() for row in held.filter(date=None)):
-        if weekly.fixes_the_day or weekly.priority == Request.Priority.MUST:
-            taken.update(filter(weekly.stands_on, period.dates))
+        if weekly.fixes_the_day or weekly.priority == "must":
+            taken.update(date for date in period.dates if weekly.stands_on(date))
     first = max(period.ward.today(), nurse.first_day or period.start)
     last = nurse.last_day or period.end
     return [date for date in period.dates if first <= date <= last and date not in taken]

@@ -148,8 +148,8 @@ def _refuse_repeats(ward: Ward, requests: Sequence[Request]) -> None:
         seen[subject(other)].append(other)
     for request in requests:
         alike = seen[subject(request)]
-        if other := next((row for row in alike if _hold_together(row, request)), None):
-            facts = {"nurse": request.nurse, "when": describe_when(other.to_part())}
+        if twin := next((row for row in alike if _hold_together(row, request)), None):
+            facts = {"nurse": request.nurse, "when": describe_when(twin.to_part())}
             raise ValidationError(_("%(nurse)s already has this request for %(when)s.") % facts)
         alike.append(request)
 
