@@ -21,18 +21,17 @@ def curtois(run: Trials) -> None:
     rows, gaps = [], {}
     for number in (number for number in CURTOIS if number not in LARGE):
         name, best = f"Instance{number}", CURTOIS[number]
-        seeds = by_penalty(run(Trial("auto", name, SECONDS, seed)) for seed in SEEDS)
-        quick = (run(Trial("auto", name, QUICK_SECONDS, seed)) for seed in SEEDS)
+        seeds = three_seeds(run, name, SECONDS, best)
         gaps[number] = _value(seeds[1]) / best - 1
         rows.append(
             [
                 *(number, best, seeds[1].penalty, f"{gaps[number]:.1%}", _span(seeds)),
-                *(seeds[1].bound, f"{seeds[1].seconds:.1f}"),
-                by_penalty(quick)[1].penalty if number in SMALL else "",
+                *(seeds[1].bound, seeds[1].found_after),
+                three_seeds(run, name, QUICK_SECONDS, best)[1].penalty if number in SMALL else "",
                 run(Trial(CPSAT, name, SECONDS)).penalty,
             ]
         )
-    head = "instance|best known|auto|gap|three seeds|bound|ended after, s|auto in 3 s|CP-SAT"
+    head = "instance|best known|auto|gap|three seeds|bound|found after, s|auto in 3 s|CP-SAT"
     _print_table(head, rows)
     for family in (SMALL, MEDIUM):
         gap = mean(gaps[number] for number in gaps if number in family)
@@ -60,15 +59,15 @@ def large(run: Trials) -> None:
 def wards(run: Trials) -> None:
     rows = []
     for name, (best, reference) in WARDS.items():
-        seeds = by_penalty(run(Trial("auto", name, SECONDS, seed)) for seed in SEEDS)
+        seeds = three_seeds(run, name, SECONDS, best)
         median, rival = seeds[1], "not run"
         if _value(median) > max(median.bound or 0, best or 0):  # else there is no more to be had
             rivals = {engine: run(Trial(engine, name, SECONDS)) for engine in PUBLISHED}
             engine = min(rivals, key=lambda engine: _value(rivals[engine]))
             rival = f"{rivals[engine].penalty} (`{engine}`)"
-        figures = median.penalty, _span(seeds), median.bound, f"{median.seconds:.1f}"
+        figures = median.penalty, _span(seeds), median.bound, median.found_after
         rows.append([name, best or "", *figures, reference, rival])
-    head = "ward|best known|auto|three seeds|bound|ended after, s|reference search|best of the five"
+    head = "ward|best known|auto|three seeds|bound|found after, s|reference search|best of the five"
     _print_table(head, rows)
 
 
@@ -79,23 +78,26 @@ def fronts(run: Trials) -> None:
         print(f"Instance1, seed {seed}: {len(exact)} of the exact front, {len(found)} in all\n")
     rows = []
     for name in ("demo", "QMC-2", "ORTEC01"):
-        outcomes = [run(Trial(engine, name, SECONDS, objectives="")) for engine in ENGINES]
-        alone = run(Trial("auto", name, SECONDS))
+        outcomes = [run(Trial(engine, name, FRONT_SECONDS, objectives="")) for engine in ENGINES]
+        alone = run(Trial("auto", name, FRONT_SECONDS))
         volumes = (f"{volume:.3f}" for volume in _hypervolumes(outcomes))
         rows.append([name, *volumes, len(outcomes[0].points), outcomes[0].penalty, alone.penalty])
     _print_table("|".join(["ward", *ENGINES, "auto's points|its best|`total` alone"]), rows)
 
 
 def peer(run: Trials) -> None:
-    names = [f"Instance{number}" for number in (5, 8, 12, 16)]
+    names = [f"Instance{number}" for number in (7, 8, 12)]
     rows = [
         [name, *(run(Trial(s, name, SECONDS)).penalty for s in (CPSAT, PEER))] for name in names
     ]
     _print_table("instance|our baseline|the published model", rows)
 
 
-def by_penalty(outcomes: Iterable[Outcome]) -> list[Outcome]:
-    return sorted(outcomes, key=_value)
+def three_seeds(run: Trials, ward: str, seconds: float, best: float | None) -> list[Outcome]:
+    """From the lowest penalty, so that the second is the median."""
+    return sorted(
+        (run(Trial("auto", ward, seconds, s, best_known=best)) for s in SEEDS), key=_value
+    )
 
 
 def _hypervolumes(outcomes: Sequence[Outcome]) -> list[float]:

@@ -5,7 +5,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
-from benchmarks.engine.experiments import SECONDS, SEEDS, by_penalty
+from benchmarks.engine.experiments import SECONDS, three_seeds
 from benchmarks.engine.instances import CURTOIS
 from benchmarks.engine.trials import CPSAT, Trial, Trials
 
@@ -18,7 +18,7 @@ def plot(run: Trials) -> None:
     panels = figure.subplots(2, 3, sharex=True, sharey=True)
     for panel, number in zip(panels.flat, _SHOWN, strict=True):
         name = f"Instance{number}"
-        median = by_penalty(run(Trial("auto", name, SECONDS, seed)) for seed in SEEDS)[1]
+        median = three_seeds(run, name, SECONDS, CURTOIS[number])[1]
         for label, outcome in (("auto", median), ("CP-SAT", run(Trial(CPSAT, name, SECONDS)))):
             if outcome.trace:
                 times, penalties = zip(*outcome.trace, (SECONDS, outcome.trace[-1][1]), strict=True)

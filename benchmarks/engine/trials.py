@@ -19,6 +19,9 @@ CPSAT, PEER = "cp-sat", "peer"
 # CP-SAT's portfolio of eight does better on two cores than its portfolio of two.
 CPSAT_WORKERS = 8
 
+# No trial is cut short in this first part of its time, in which the engine works on its bound.
+_PROVING = 0.2
+
 
 class Trial(NamedTuple):
     solver: str
@@ -26,6 +29,7 @@ class Trial(NamedTuple):
     seconds: float
     seed: int = 0
     objectives: str = "total"  # between commas; none for the ward's defaults
+    best_known: float | None = None  # a trial that has reached this is cut short
 
 
 class Outcome(NamedTuple):
@@ -35,6 +39,10 @@ class Outcome(NamedTuple):
     points: tuple[list[float], ...] = ()
     seconds: float = 0  # until the candidates were returned and scored
     megabytes: float = 0
+
+    @property
+    def found_after(self) -> str:
+        return next((f"{at:.1f}" for at, penalty in self.trace if penalty == self.penalty), "")
 
 
 class Trials:
@@ -67,8 +75,16 @@ def _run_engine(trial: Trial) -> Outcome:
         if result.candidates:
             leaders.setdefault(result.candidates[0], result.seconds)
 
+    def has_reached_the_best() -> bool:
+        if not (
+            trial.best_known and leaders and time.monotonic() - began > _PROVING * trial.seconds
+        ):
+            return False
+        score = next(reversed(leaders)).score
+        return not score.hard and score.penalty <= trial.best_known
+
     warm_up(trial.solver)
-    began, stop = time.monotonic(), Stop(seconds=trial.seconds)
+    began, stop = time.monotonic(), Stop(seconds=trial.seconds, cancelled=has_reached_the_best)
     result = solve(problem, stop, engine=trial.solver, seed=trial.seed, progress=watch)
     legal = [candidate.score for candidate in result.candidates if not candidate.score.hard]
     seconds = time.monotonic() - began
@@ -77,7 +93,7 @@ def _run_engine(trial: Trial) -> Outcome:
     # Scored only now, so as to take no time from the search; and ever more sparsely.
     trace: list[tuple[float, float]] = []
     for leader, at in leaders.items():
-        is_due = not trace or at > 1.2 * trace[-1][0] or leader is result.candidates[0]
+        is_due = not trace or at > 1.1 * trace[-1][0] or leader is result.candidates[0]
         if is_due and not leader.score.hard:
             trace.append((at, leader.score.penalty))
     points = tuple(list(score.objectives.values()) for score in legal)
