@@ -82,9 +82,8 @@ class Merger:
         for name, bound in result.bounds.items():  # each search's is valid, so the highest is
             if math.isfinite(bound):
                 run.bounds[name] = max(float(bound), run.bounds.get(name, -math.inf))
-        run.bound = run.bounds.get("total")
         run.revision += bool(added or beaten)
-        run.save(update_fields=["bound", "bounds", "revision"])
+        run.save(update_fields=["bounds", "revision"])
 
     def _front(self, candidates: list[Candidate], objectives: list[str]) -> list[Candidate]:
         """The engines' own order: hard rules and the floor on requests first, then dominance."""

@@ -58,6 +58,7 @@ class RunSummarySerializer(RowShape):
     active = serializers.BooleanField(source="is_active", help_text="Poll until this is false.")
     objectives = serializers.ListField(child=serializers.CharField())
     options = serializers.DictField()
+    bound = serializers.FloatField(allow_null=True, help_text="No penalty can be lower.")
 
     class Meta:
         model = Run

@@ -125,7 +125,6 @@ class Migration(migrations.Migration):
                 ('stopping', models.BooleanField(default=False, help_text='Its workers are saving their last.')),
                 ('failure', models.CharField(blank=True, choices=[('engine', 'The search failed because of a fault in Wardrota, which has been logged.'), ('interrupted', 'The search was interrupted, and no worker could finish it.'), ('unclaimed', 'No worker took up the search within an hour.')], max_length=16)),
                 ('revision', models.PositiveIntegerField(default=0, help_text='Rises as the archive changes.')),
-                ('bound', models.FloatField(blank=True, help_text='No penalty can be lower.', null=True)),
                 ('bounds', models.JSONField(blank=True, default=dict, help_text='The same, by objective.')),
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
                 ('started_at', models.DateTimeField(blank=True, null=True)),

@@ -80,7 +80,6 @@ class Run(models.Model):
     stopping = models.BooleanField(default=False, help_text=_("Its workers are saving their last."))
     failure = models.CharField(max_length=16, choices=Failure, blank=True)
     revision = models.PositiveIntegerField(default=0, help_text=_("Rises as the archive changes."))
-    bound = models.FloatField(null=True, blank=True, help_text=_("No penalty can be lower."))
     bounds = models.JSONField(default=dict, blank=True, help_text=_("The same, by objective."))
     created_at = models.DateTimeField(default=timezone.now)
     started_at = models.DateTimeField(null=True, blank=True)
@@ -100,6 +99,11 @@ class Run(models.Model):
     @cached_property
     def document(self) -> WardDocument:
         return WardDocument.parse(self.snapshot)
+
+    @property
+    def bound(self) -> float | None:
+        """No penalty can be lower."""
+        return self.bounds.get("total")
 
     @property
     def is_active(self) -> bool:

@@ -74,8 +74,22 @@ def record_document(folder):
     ward = random_ward(1, rules=len(RULES))
     score = check(lower(ward), ward.baseline)
     (folder / "ward.json").write_text(json.dumps(ward.dump()) + "\n")
+    (folder / "defaults.json").write_text(json.dumps(document_defaults()) + "\n")
     figures = {"penalty": score.penalty, "objectives": score.objectives, "hard": len(score.hard)}
     (folder / "score.json").write_text(json.dumps(figures, indent=1) + "\n")
+
+
+def document_defaults():
+    """Stored documents and rules leave their defaults out, so no default may ever change."""
+    from solvers import WardDocument
+
+    schema = WardDocument.model_json_schema()
+    return {
+        f"{part}.{name}": field["default"]
+        for part, model in {"WardDocument": schema, **schema["$defs"]}.items()
+        for name, field in model["properties"].items()
+        if "default" in field and not isinstance(field["default"], dict) and name != "version"
+    }
 
 
 if __name__ == "__main__":

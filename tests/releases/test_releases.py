@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from solvers import check, lower, read_ward
+from tests.releases.record import document_defaults
 from tests.support.installation import Installation
 
 HERE = Path(__file__).parent
@@ -38,6 +39,12 @@ def test_its_ward_document_keeps_every_field_and_its_score(release):
     score = check(lower(ward), ward.baseline)
     figures = {"penalty": score.penalty, "objectives": score.objectives, "hard": len(score.hard)}
     assert figures == json.loads((release / "score.json").read_text())
+
+
+@each_release
+def test_what_its_documents_leave_out_still_means_the_same(release):
+    released = json.loads((release / "defaults.json").read_text())
+    assert document_defaults().items() >= released.items()
 
 
 @each_release
