@@ -52,7 +52,8 @@ def headline(
         "short": over.count(False),
         "was_short": over.count(True),
         "requests": found.requests,
-        "share_granted": found.share_granted,
+        # Rounded down, as on the cards, so that 100% means every one.
+        "percent_granted": 100 * (found.requests - found.refusals) // max(found.requests, 1),
     }
 
 

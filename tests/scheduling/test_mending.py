@@ -183,6 +183,28 @@ def test_each_offer_buys_cover_with_its_changes_and_goes_stale_with_its_version(
         publish(offers[1].candidate, elm.manager, replaces=2)
 
 
+def test_a_search_that_failed_does_not_claim_that_there_is_no_repair(elm, client):
+    standing = absent(elm, "ann", FRIDAY)
+    run = finished_run(
+        elm.period, [standing.cells], purpose=Run.Purpose.REPAIR, context={"version": 1}
+    )
+    client.force_login(elm.senior)
+    url = reverse("repairs", args=[run.pk])
+    assert "No better repair" in client.get(url).text
+    Run.objects.update(state=Run.State.FAILED, failure="engine")
+    page = client.get(url).text
+    assert "No better repair" not in page
+    assert "Search again" in page
+
+
+def test_the_share_of_requests_granted_is_rounded_down_as_on_the_cards(elm, client):
+    for key in ("ann", "dee", "eve"):  # of whom only Ann works on Monday
+        elm.ward.requests.create(nurse=elm.nurses[key], kind="day_off", date=MONDAY)
+    roster = published_roster(elm.period, WEEK)
+    client.force_login(elm.senior)
+    assert "66% of requests granted" in client.get(reverse("roster", args=[roster.pk])).text
+
+
 def test_a_shift_that_the_bank_fills_is_short_no_more_until_it_is_cancelled(elm, client):
     standing = absent(elm, "ann", FRIDAY)
     roster = publish(standing.proposal(), elm.manager, replaces=1)
