@@ -153,3 +153,14 @@ def test_each_full_sheet_of_a_print_is_one_page_of_a4_landscape(new_page, nurses
     boxes = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", page.pdf(prefer_css_page_size=True))
     assert len(boxes) == 4
     assert [int(points) for points in boxes[0]] == pytest.approx([842, 595], abs=1)
+
+
+def test_on_a_phone_the_roster_opens_at_today(new_page):
+    elm = small_ward(days=28)
+    roster = published_roster(elm.period)
+    page = new_page(elm.nurse, phone=True)
+    page.clock.set_fixed_time("2035-01-24T12:00:00")
+    page.goto(reverse("roster", args=[roster.pk]))
+    today = page.locator("th[aria-current=date]")
+    expect(today).to_have_attribute("data-date", "2035-01-24")
+    expect(today).to_be_in_viewport()
