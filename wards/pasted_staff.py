@@ -144,7 +144,7 @@ def _fill_in(nurse: Nurse, cells: list[str], known: Mapping[str, Detail]) -> set
             case Contract() as contract if nurse.contract in (None, contract):
                 nurse.contract = contract
             case None:
-                text = _("“%s” is not one of the ward's grades, contracts or skills.")
+                text = _("The ward has no grade, contract or skill “%s”. Add it first.")
                 raise ValidationError(text % cell[:50])
             case _:
                 raise ValidationError(_("A nurse has one grade and one contract."))

@@ -31,7 +31,10 @@ def add_requests(ward: Ward, user: User | None, requests: Sequence[Request]) -> 
         request.ward, request.made_by = ward, user
         validate(request)
     _refuse_repeats(ward, requests)
-    record_requests(ward, user, _("Added: %(what)s, %(when)s."), requests)
+    asked = [request for request in requests if request.state == Request.State.PENDING]
+    added = [request for request in requests if request.state != Request.State.PENDING]
+    record_requests(ward, user, _("Asked for: %(what)s, %(when)s."), asked)
+    record_requests(ward, user, _("Added: %(what)s, %(when)s."), added)
     return Request.objects.bulk_create(requests)
 
 

@@ -65,6 +65,8 @@ def ward_periods(request: HttpRequest, ward_id: int) -> HttpResponse:
     )
     stage = stages(ward.periods.filter(pk__in=[period.pk for period in page]))
     start, end = periods.next_dates(ward)
+    swaps = Swap.objects.filter(period__ward=ward)
+    hers = swaps.filter(colleague__member=member_of(request))
     context = {
         "ward": ward,
         "page": page,
@@ -73,7 +75,8 @@ def ward_periods(request: HttpRequest, ward_id: int) -> HttpResponse:
         "next": Period(ward=ward, start=start, end=end),
         "missing": _missing_setup(ward),
         "leave_is_waiting": ward.requests.filter(state=Request.State.PENDING).exists(),
-        "swap_is_waiting": Swap.objects.filter(period__ward=ward, state=Swap.State.AGREED).exists(),
+        "swap_is_waiting": swaps.filter(state=Swap.State.AGREED).exists(),
+        "swap_is_asked": hers.filter(state=Swap.State.PROPOSED).exists(),
     }
     return render(request, "periods/list.html", context)
 

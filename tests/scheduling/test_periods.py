@@ -113,3 +113,20 @@ def test_a_manager_is_told_of_a_swap_that_waits_for_her(client, elm):
     elm.period.swaps.create(proposer=ann, colleague=bea, shifts={}, state="agreed")
     client.force_login(elm.manager)
     assert "A swap is waiting" in client.get("/", follow=True).text
+
+
+def test_a_senior_nurse_is_told_of_a_swap_that_she_is_asked_for(client, elm):
+    ann, bea = elm.nurses["ann"], elm.nurses["bea"]
+    elm.period.swaps.create(proposer=ann, colleague=bea, shifts={})
+    client.force_login(elm.senior)
+    assert "asks you for a swap" not in client.get("/", follow=True).text
+    elm.ward.members.filter(user=elm.senior).update(nurse=bea)
+    assert "asks you for a swap" in client.get("/", follow=True).text
+
+
+def test_a_published_period_does_not_claim_to_be_open_to_requests(client, elm):
+    client.force_login(elm.senior)
+    url = reverse("period-requests", args=[elm.period.pk])
+    assert "Open to nurses" in client.get(url).text
+    published_roster(elm.period)
+    assert "Open to nurses" not in client.get(url).text

@@ -41,7 +41,7 @@ def test_every_bad_line_is_named_and_nobody_is_added():
     with pytest.raises(ValidationError) as refusal:
         add_pasted(elm.ward, "Fay\nGil\tMatron\n\n\thca\nHal, rn, hca", elm.manager)
     assert refusal.value.messages == [
-        "Line 2: “Matron” is not one of the ward's grades, contracts or skills.",
+        "Line 2: The ward has no grade, contract or skill “Matron”. Add it first.",
         "Line 4: The name is missing.",
         "Line 5: A nurse has one grade and one contract.",
     ]

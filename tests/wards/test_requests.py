@@ -70,6 +70,7 @@ def test_leave_is_decided_once(elm):
     with pytest.raises(ValidationError, match="decided or withdrawn"):
         requests.decide_leave(elm.ward, elm.manager, asked, approve=True)
     assert Request.objects.get().state == "declined"
+    assert history(elm) == ["Asked for: Leave, 8 Jan 2035.", "Declined: Leave, 8 Jan 2035."]
 
 
 def test_only_a_manager_approves_waiting_leave_by_entering_it(elm):
