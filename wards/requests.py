@@ -6,7 +6,8 @@ except that only a manager decides on leave, which entering leave can do in pass
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -171,25 +172,32 @@ def record_requests(
         return
     names = {shift.key: shift.label for shift in ward.shift_types.all()}
     days: dict[tuple[Nurse, str, str], list[dt.date]] = {}
-    for request in requests:
-        part = request.to_part()
-        standing = "" if part.date else describe_when(part)
-        dates = days.setdefault((request.nurse, describe_request(part, names), standing), [])
-        dates += [part.date] if part.date else []
+    described: dict[object, str] = {}  # an import has thousands of rows, of a few sorts
+    for row in requests:
+        sort = row.kind, tuple(row.shifts), row.priority, row.start, row.end, row.label
+        if sort not in described:
+            described[sort] = describe_request(row.to_part(), names)
+        standing = "" if row.date else describe_when(row.to_part())
+        dates = days.setdefault((row.nurse, described[sort], standing), [])
+        dates += [row.date] if row.date else []
+    spell = cache(_spell)
     lines = [
-        (summary % {"what": what, "when": standing or _describe_dates(dates)}, nurse)
+        (summary % {"what": what, "when": standing or _describe_dates(dates, spell)}, nurse)
         for (nurse, what, standing), dates in days.items()
     ]
     record_many(ward, user, Topic.REQUESTS, lines)
 
 
-def _describe_dates(dates: Iterable[dt.date]) -> str:
+def _spell(date: dt.date) -> str:
+    return date_format(date, "j M Y")
+
+
+def _describe_dates(dates: Iterable[dt.date], spell: Callable[[dt.date], str] = _spell) -> str:
     spells: list[list[dt.date]] = []
     for date in sorted(dates):
         if spells and (date - spells[-1][-1]).days <= 1:
             spells[-1][1:] = [date]
         else:
             spells.append([date])
-    return ", ".join(
-        _(" to ").join(date_format(date, "j M Y") for date in spell) for spell in spells
-    )
+    to = _(" to ")
+    return ", ".join(to.join(map(spell, ends)) for ends in spells)

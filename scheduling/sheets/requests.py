@@ -57,7 +57,6 @@ class _Planner:
         self.lines: list[Line] = []
         self.added: list[tuple[Day, Part]] = []
         self.changed: list[tuple[Request, Part]] = []
-        self.approved: list[Request] = []
         self.removed: list[Request] = []
         self._describe = cache(lambda part: describe_request(part, self.codes.names))
         self._spell = cache(full_date)
@@ -73,7 +72,10 @@ class _Planner:
             day = wanted[entry.nurse, entry.date]
             for part in parts:
                 first = day.setdefault(_subject(part), Asked(part, place))
-                if first.part.model_copy(update={"note": part.note}) != part:
+                if (
+                    first.part is not part
+                    and first.part.model_copy(update={"note": part.note}) != part
+                ):
                     self.reading.fault(place, _("%s says otherwise of this day") % str(first.place))
             if len(day) > MOST_IN_A_CELL:
                 self.reading.fault(place, _("a day takes at most %d requests") % MOST_IN_A_CELL)
@@ -109,13 +111,20 @@ class _Planner:
         stored = self._stored([date for _key, date in wanted])
         for day, asked in wanted.items():
             held = {_subject(row): row for row in stored[day]}
+            sorts = set()
             for subject, (part, place) in asked.items():
                 if (row := held.pop(subject, None)) is None:
                     self.added.append((day, part))
                     self._say("add", place, day, part)
+                elif row.state == Request.State.PENDING:
+                    self._say("same", place, day, row.to_part())
+                    self.reading.note(
+                        _("Leave that has been applied for still waits for a manager.")
+                    )
+                    continue
                 else:
                     self._compare_one(row, part, place, day)
-            sorts = {part.fixes_the_day for part, _place in asked.values()}
+                sorts.add(part.fixes_the_day)
             for row in held.values():
                 old = row.to_part()
                 if row.state == Request.State.APPROVED and old.fixes_the_day in sorts:
@@ -142,15 +151,12 @@ class _Planner:
             lost = {} if old.label == part.label else {"note": "", "minutes": None}
             new = old.model_copy(update=fields | lost)
         new = new.model_copy(update={"note": part.note}) if part.note else new
-        if waiting := row.state == Request.State.PENDING:
-            self.approved.append(row)  # entering the leave that she asked for is saying yes to it
         if new != old:
             self.changed.append((row, new))
-        remark = _(" (approves her application)") if waiting else ""
-        self._say("change" if waiting or new != old else "same", place, day, new, remark)
+        self._say("same" if new == old else "change", place, day, new)
 
-    def _say(self, action: Action, place: Place, day: Day, part: Part, remark: str = "") -> None:
-        what = self._describe(part) + (f": {part.note}" if part.note else "") + remark
+    def _say(self, action: Action, place: Place, day: Day, part: Part) -> None:
+        what = self._describe(part) + (f": {part.note}" if part.note else "")
         who, when = self.nurses[day[0]].label, self._spell(day[1])
         self.lines.append(Line(action, place, who, when, what))
 
@@ -158,7 +164,6 @@ class _Planner:
         ward, content = self.ward, cache(content_of)
         requests.record_requests(ward, user, _("Removed: %(what)s, %(when)s."), self.removed)
         delete_all(Request, self.removed)
-        requests.decide_leave(ward, user, self.approved, approve=True)
         for row, part in self.changed:
             for field, value in content_of(part).items():
                 setattr(row, field, value)

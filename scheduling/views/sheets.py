@@ -63,7 +63,7 @@ def choose(request: HttpRequest, ward_id: int, kind: str = SheetKind.STAFF) -> H
     if form.is_valid():
         file, user = form.cleaned_data["file"], user_of(request)
         upload = hold(ward, user, kind, file.read(), form.cleaned_data.get("period"), file.name)
-        return redirect("sheet-preview", upload.pk)
+        return redirect("sheet-preview", ward.pk, upload.pk)
     member = member_of(request)
     context = {
         **_shell(request, ward),
@@ -76,9 +76,9 @@ def choose(request: HttpRequest, ward_id: int, kind: str = SheetKind.STAFF) -> H
     return render(request, "sheets/choose.html", context)
 
 
-def preview(request: HttpRequest, upload_id: int) -> HttpResponse:
-    upload = fetch(request, Upload, upload_id, Role.SENIOR)
-    ward = _ward(request, upload.ward_id, upload.kind)
+def preview(request: HttpRequest, ward_id: int, upload_id: int) -> HttpResponse:
+    upload = fetch(request, Upload, upload_id, Role.SENIOR, ward_id=ward_id)
+    ward = _ward(request, ward_id, upload.kind)
     if "discard" in request.POST:
         upload.delete()
         return redirect(_chooser(upload))
@@ -92,7 +92,7 @@ def preview(request: HttpRequest, upload_id: int) -> HttpResponse:
     if request.method == "POST":
         Upload.objects.filter(pk=upload.pk).update(answers=upload.answers)
         if "save" not in request.POST:
-            return redirect("sheet-preview", upload.pk)
+            return redirect("sheet-preview", ward.pk, upload.pk)
         outcome = job.save(user_of(request), previewed=request.POST["save"])
         if outcome.saved:
             upload.delete()
@@ -202,6 +202,6 @@ urlpatterns = [
     path(_SHEETS, choose, name="spreadsheets"),
     path(f"{_SHEETS}<slug:kind>/", choose, name="sheet-import"),
     path(f"{_SHEETS}<slug:kind>/template.<slug:extension>", download, name="sheet-template"),
-    path("uploads/<int:upload_id>/", preview, name="sheet-preview"),
+    path(f"{_SHEETS}uploads/<int:upload_id>/", preview, name="sheet-preview"),
     path("aliases/<int:alias_id>/forget/", forget_alias, name="alias-forget"),
 ]

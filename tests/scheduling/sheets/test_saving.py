@@ -73,14 +73,14 @@ def test_a_senior_nurses_sheet_does_not_approve_leave_and_saves_nothing(elm):
     assert list(ann.requests.values_list("state", flat=True)) == ["pending"]
 
 
-def test_leave_in_a_sheet_approves_her_application_and_a_list_gives_priorities(elm):
+def test_a_sheet_does_not_approve_her_application_and_a_list_gives_priorities(elm):
     ann = elm.ward.nurses.get(key="007")
     add_leave(ann, elm.nurse, MONDAY, MONDAY, label="Annual leave", state="pending")
     imported(elm, "requests", "Name | 2035-01-08 | 2035-01-09\n007 | AL | O")
     file = "Name | Date | Request | Priority | Note\n007 | 2035-01-09 | off | High | Wedding"
     assert imported(elm, "requests", file).counts["change"] == 1
     assert list(ann.requests.values_list("kind", "state", "priority", "note")) == [
-        ("leave", "approved", "normal", ""),
+        ("leave", "pending", "normal", ""),
         ("day_off", "approved", "high", "Wedding"),
     ]
 
