@@ -5,7 +5,6 @@ from django.core.exceptions import ValidationError
 
 from scheduling.documents import period_document
 from scheduling.exports import FORMATS
-from scheduling.sheets.importing import SheetImport
 from scheduling.sheets.templates import template
 from tests.support.factories import MONDAY, cells_of, make_period, published_roster, small_ward
 from tests.support.importing import faults, imported, job
@@ -65,12 +64,12 @@ def test_a_cell_replaces_her_wishes_but_not_her_leave_or_the_days_left_empty(elm
     assert Change.objects.filter(summary="Removed: Early, 8 Jan 2035.", nurse__key="007").exists()
 
 
-def test_a_senior_nurses_sheet_does_not_approve_leave_and_saves_nothing(elm):
-    ann = elm.ward.nurses.get(key="007")
-    add_leave(ann, elm.nurse, MONDAY, MONDAY, label="Annual leave", state="pending")
-    job = SheetImport(elm.ward, "requests", b"Name,2035-01-08,2035-01-09\n007,AL,O\n")
-    assert "Only a manager can approve it" in str(job.save(elm.senior).reading.faults)
-    assert list(ann.requests.values_list("state", flat=True)) == ["pending"]
+def test_a_senior_nurses_sheet_does_not_approve_leave_and_the_rest_is_saved(elm):
+    add_leave(elm.ward.nurses.get(key="007"), elm.nurse, MONDAY, MONDAY, state="pending")
+    outcome = job(elm, "requests", "Name | 2035-01-08 | 2035-01-09\n007 | AL | O").save(elm.senior)
+    assert outcome.reading.notes == ["Leave that has been applied for still waits for a manager."]
+    states = elm.ward.requests.values_list("kind", "state")
+    assert list(states) == [("leave", "pending"), ("day_off", "approved")]
 
 
 def test_a_sheet_does_not_approve_her_application_and_a_list_gives_priorities(elm):
