@@ -10,8 +10,9 @@ from solvers.engines.pareto_annealing.swaps import Walk, anneal
 from solvers.engines.pareto_annealing.wheel import squeaky_wheel
 from solvers.engines.published.staffing import first_roster, repair_cover
 from solvers.engines.published.trial import Trial, on_each_thread
+from solvers.engines.published.views import cover_costs
 from solvers.kernels.front import Front, new_front, offer_state
-from solvers.kernels.layout import Grid
+from solvers.kernels.layout import Bytes, Grid
 from solvers.kernels.moves import new_move
 from solvers.kernels.state import new_state
 from solvers.search import Search
@@ -20,6 +21,9 @@ WARM_UP_ITERATIONS = 1_000
 
 # The most of what is left of the limit that generation may use, and then the squeaky wheel.
 _PREPARATION = 0.1
+
+# A ward that is short of staff can never be covered.
+_ATTEMPTS = 10
 
 # At this part of the least step in energy, hardly any worse move is taken.
 _FROZEN = 0.2
@@ -46,10 +50,21 @@ def runs(trial: Trial, options: Options) -> Iterator[Front]:
         yield _cool(trial, fallback, options)
     while True:
         patterns = legal_patterns(trial, fallback, options.patterns, trial.mark(_PREPARATION))
-        nearly_covered = squeaky_wheel(trial, patterns, options, trial.mark(_PREPARATION))
-        yield _cool(trial, trial.hand_in(repair_cover(trial, nearly_covered)), options)
+        yield _cool(trial, trial.hand_in(_cover(trial, patterns, options)), options)
         if not trial.goes_on():
             return
+
+
+def _cover(trial: Trial, patterns: list[Bytes], options: Options) -> Grid:
+    """The squeaky wheel and the repair, tried again where they fail, since no swap mends cover."""
+    until, costs = trial.mark(_PREPARATION), cover_costs(trial.arrays)
+    attempts: dict[float, Grid] = {}
+    for _ in range(_ATTEMPTS):
+        grid = repair_cover(trial, squeaky_wheel(trial, patterns, options, until))
+        attempts[costs[np.arange(len(costs)), new_state(trial.arrays, grid).heads].sum()] = grid
+        if 0 in attempts or not trial.goes_on(until=until):
+            break
+    return attempts[min(attempts)]
 
 
 def _cool(trial: Trial, start: Grid, options: Options) -> Front:
