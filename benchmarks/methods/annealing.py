@@ -11,7 +11,7 @@ from solvers.engines.pareto_annealing import Options
 from solvers.engines.pareto_annealing.method import runs
 from solvers.kernels.front import OBJECTIVES
 
-SEEDS, TRIES, TRIES_ON_GOALS = 3, 15_000_000, 15_000_000
+SEEDS, TRIES, TRIES_ON_GOALS = 3, 15_000_000, 10_000_000
 
 GOALS = [f"goal {number}" for number in range(1, 10)]
 GOAL_WEIGHTS = 1000, 1000, 100, 10, 10, 10, 10, 10, 5
@@ -88,7 +88,8 @@ def _on_the_goals(options: Options, tries: int) -> list[object]:
 
 def run(scale: float) -> None:
     tries = scaled(TRIES, scale)
-    rows = _on_the_file("the defaults", tries), _on_the_file("no returns", tries, return_rate=0)
+    rates = {"the defaults": Options().return_rate, "no returns": 0}
+    rows = (_on_the_file(name, tries, return_rate=rate) for name, rate in rates.items())
     print_table(["", "exact cover", "best", "median", "worst"], rows)
     settings = Options(), Options(acceptance="domination")
     print_table(
