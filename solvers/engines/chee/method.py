@@ -19,6 +19,7 @@ from solvers.engines.patterns.schedule import (
     release,
 )
 from solvers.engines.patterns.weeks import GoesOn, week_by_week
+from solvers.engines.published.numbers import whole
 from solvers.engines.published.trial import Trial, on_each_thread
 from solvers.jit import inline, lean_kernel
 from solvers.kernels.bits import below, generator, uniform
@@ -136,7 +137,7 @@ def _reconstruct(model: Model, schedule: Schedule, rates: Rates, rng: Words) -> 
         draw = uniform(rng)
         if draw <= rates.random_rule:
             first, stop = model.patterns_from[nurse], model.patterns_from[nurse + 1]
-            pattern = np.int64(first) + below(rng, stop - first)
+            pattern = whole(first) + below(rng, stop - first)
         else:
             by_cover = draw <= rates.random_rule + rates.cover_rule
             rule, weight = (COUNT, _TIE_BREAK) if by_cover else (COMBINED, rates.preference_weight)

@@ -38,9 +38,10 @@ def criteria_of(problem: Problem, options: Options) -> Criteria:
     channels = {name: channel for channel, name in enumerate(names)}
     for nurse, row in enumerate(problem.rows):
         pairs = (pair for pair in problem.pairs if nurse in (pair.nurse, pair.other))
-        for source in {item.source for item in (*row.cells, *row.counts, *pairs)}:
+        sources = {cell.source for cell in row.cells} | {count.source for count in row.counts}
+        for source in sources | {pair.source for pair in pairs}:
             if source.weight:
-                weight = source.weight if options.weights == "ward" else 1
+                weight = float(source.weight if options.weights == "ward" else 1)
                 weight *= options.raised_by if source.id in raised else 1
                 at = nurse, channels[source.id]
                 weights[at], worst[at] = max(weights[at], weight), max(worst[at], source.weight)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solvers.engines.published.numbers import whole
 from solvers.engines.published.weighing import NOBODY, cover_change
 from solvers.jit import inline, lean_kernel
 from solvers.kernels.bits import uniform
@@ -29,10 +30,10 @@ def best_move(
     lowest, chosen = np.inf, (NOBODY, NOBODY, 0, 0)
     for day in range(days):
         for nurse in range(nurses):
-            old = np.int64(grid[nurse, day])
+            old = whole(grid[nurse, day])
             for source in range(-values, nurse):  # first each value alone, then each colleague's
                 other = max(source, NOBODY)
-                new = source + values if other == NOBODY else np.int64(grid[other, day])
+                new = source + values if other == NOBODY else whole(grid[other, day])
                 delta = changes[nurse, day, new]
                 delta += 0.0 if other == NOBODY else changes[other, day, old]
                 if new == old or delta == np.inf:
@@ -52,7 +53,7 @@ def price_exchanges(arrays: Arrays, heads: Ints, grid: Grid, nurse: int, prices:
     """[other, day]: the change in the cost of cover if she and the other exchange that day."""
     for other in range(grid.shape[0]):
         for day in range(grid.shape[1]):
-            old, new = np.int64(grid[nurse, day]), np.int64(grid[other, day])
+            old, new = whole(grid[nurse, day]), whole(grid[other, day])
             prices[other, day] = _cover(arrays, heads, nurse, other, day, old, new)
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solvers.engines.published.numbers import whole
 from solvers.engines.published.trial import Trial
 from solvers.engines.published.views import firm, without_cover
 from solvers.engines.published.weighing import keep_within
@@ -66,7 +67,7 @@ def _correct(arrays: Arrays, state: State, move: Move, nurse: int, rng: Words) -
     elif way == 1:
         value = _any_value(arrays, nurse, day, rng)
     else:
-        value = np.int64(state.grid[nurse, max(day - 1, 0) if way == 2 else min(day + 1, days - 1)])
+        value = whole(state.grid[nurse, max(day - 1, 0) if way == 2 else min(day + 1, days - 1)])
     begin(move, nurse, nurse, False)
     for changed in range(day, min(day + 1 + below(rng, 2), days)):
         change(state, move, 0, changed, value)

@@ -16,6 +16,7 @@ from solvers.engines.patterns.schedule import (
     random_schedule,
     release,
 )
+from solvers.engines.published.numbers import whole
 from solvers.engines.published.trial import Trial
 from solvers.jit import lean_kernel
 from solvers.kernels.layout import Bytes, Floats, Grid, Ints
@@ -59,5 +60,5 @@ def _construct(model: Model, schedule: Schedule, nurses: Ints) -> None:
     for nurse in nurses:
         release(model, schedule, nurse)
     for nurse in nurses:
-        pattern, _score = best_pattern(model, schedule, nurse, np.int64(SHORTFALL), 0.0, np.inf)
+        pattern, _score = best_pattern(model, schedule, nurse, whole(SHORTFALL), 0.0, np.inf)
         assign(model, schedule, nurse, pattern)

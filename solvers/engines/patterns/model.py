@@ -40,7 +40,7 @@ class Modeller:
         return Model(
             slots=(cells + self.values * np.arange(len(days))).astype(np.uint16),
             costs=np.concatenate(costs),
-            is_night=self.is_night[cells].any(axis=1),
+            is_night=np.asarray(self.is_night[cells].any(axis=1)),
             patterns_from=np.cumsum([0, *map(len, patterns)]).astype(np.uint32),
             lines=lines.astype(np.uint32),
             lines_from=lines_from - lines_from[0],

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.engines.published.numbers import whole
 from solvers.jit import inline, lean_kernel
 from solvers.kernels.layout import Bools, Floats, Indices, Ints
 
@@ -121,7 +122,7 @@ def best_pattern(
 ) -> tuple[int, float]:
     """Her first pattern with the highest score, of those that cost at most `bound`; and that."""
     _value_slots(model, schedule, nurse, rule, preference)
-    best, highest = np.int64(model.patterns_from[nurse]), -np.inf
+    best, highest = whole(model.patterns_from[nurse]), -np.inf
     for pattern in range(model.patterns_from[nurse], model.patterns_from[nurse + 1]):
         if model.costs[pattern] > bound:
             continue
@@ -129,7 +130,7 @@ def best_pattern(
         for day in range(model.slots.shape[1]):
             score += schedule.gains[model.slots[pattern, day]]
         if score > highest:
-            best, highest = np.int64(pattern), score
+            best, highest = whole(pattern), score
     return int(best), highest
 
 
@@ -165,5 +166,5 @@ def _highest_short_grade(model: Model, schedule: Schedule, nurse: int) -> int:
     for line in range(len(model.need)):
         is_short = schedule.heads[line] < model.need[line]
         if is_short & model.qualified[nurse, model.grade[line]]:
-            highest = min(highest, np.int64(model.grade[line]))
+            highest = min(highest, whole(model.grade[line]))
     return highest

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solvers.engines.published.numbers import whole
 from solvers.engines.published.trial import Trial
 from solvers.engines.published.views import firm
 from solvers.engines.published.weighing import IMPROVES, NOBODY, cover_change, keep_within
@@ -43,11 +44,11 @@ def repair_cover(trial: Trial, grid: Grid) -> Grid:
 @lean_kernel
 def _repair(arrays: Arrays, state: State, move: Move, choices: Ints, limit: float) -> None:
     """Of some (nurse, day, value), try each that joins a short shift or leaves a crowded one."""
-    days, side = state.grid.shape[1], np.int64(0)
+    days, side = state.grid.shape[1], whole(0)
     for choice in range(len(choices)):
         nurse, day, value = choices[choice, 0], choices[choice, 1], choices[choice, 2]
-        left = np.int64(0 if value else state.grid[nurse, day])
-        relief = cover_change(arrays, state.heads, nurse, np.int64(NOBODY), day, left, value)
+        left = whole(0 if value else state.grid[nurse, day])
+        relief = cover_change(arrays, state.heads, nurse, whole(NOBODY), day, left, value)
         if relief >= 0 or state.grid[nurse, day] == value:
             continue
         for way in range(_IN_EXCHANGE + (days - 1 if value else 0)):
@@ -57,7 +58,7 @@ def _repair(arrays: Arrays, state: State, move: Move, choices: Ints, limit: floa
                 spare = (day + 1 + (choice + way) % (days - 1)) % days
                 if not state.grid[nurse, spare]:
                     continue
-                change(state, move, side, spare, np.int64(0))
+                change(state, move, side, spare, whole(0))
             elif way != _ALONE:
                 beside = day + 1 if way == _WITH_NEXT else day - 1
                 if not 0 <= beside < days:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.engines.published.numbers import whole
 from solvers.engines.seamo_r.decoder import Draft, decode
 from solvers.engines.seamo_r.row import Genes
 from solvers.engines.seamo_r.rules import Rules
@@ -65,7 +66,7 @@ def advance(
     """
     arrays, rules, draft, state, front, rng = nursery
     size, counters = len(population.points) - 1, population.counters
-    first = second = np.int64(0)
+    first = second = whole(0)
     for done in range(len(newcomers) + children):
         member = newcomers[done] if done < len(newcomers) else size
         if member == size:

@@ -6,6 +6,7 @@ permutation. That is the paper's self-mutation, and children inherit it.
 
 import numpy as np
 
+from solvers.engines.published.numbers import whole
 from solvers.engines.seamo_r.row import (
     NONE,
     Row,
@@ -26,11 +27,11 @@ def read(row: Row, closed: np.uint64, is_topping_up: bool) -> None:
     every_day = ~ZERO >> np.uint64(64 - len(row.cells))
     gaps = breaches(row, row.gaps)
     for place in range(_fill_queue(row, closed)):
-        offered = np.int64(row.queue[place])
+        offered = whole(row.queue[place])
         day = row.day_of[offered]
         if closed >> day & ONE:
             continue
-        gene = _choose(row, offered, np.int64(day))
+        gene = _choose(row, offered, whole(day))
         if gene == NONE or (is_topping_up and not lacks(row, gene)):
             continue
         worked = _build_run(row, gene, closed | ~every_day, gaps)
@@ -50,7 +51,7 @@ def _fill_queue(row: Row, closed: np.uint64) -> int:
         gene = row.queue[length] = row.genes[place]
         is_of_use = row.is_open[gene] | (row.wishes[row.day_of[gene]] > 0)
         length += np.uint64(is_of_use) & ~closed >> row.day_of[gene]
-    return int(np.int64(length))
+    return whole(length)
 
 
 @inline
@@ -66,10 +67,10 @@ def _choose(row: Row, gene: int, day: int) -> int:
 @inline
 def _build_run(row: Row, gene: int, closed: np.uint64, gaps: int) -> np.uint64:
     """Assign a gene, and shifts beside it until no new gap is left. Returns their days, or 0."""
-    first = last = np.int64(row.day_of[gene])
+    first = last = whole(row.day_of[gene])
     worked, length = ZERO, 0
     while gene != NONE and length < len(row.run):
-        day = np.int64(row.day_of[gene])
+        day = whole(row.day_of[gene])
         flip(row, gene)
         row.run[length], length = gene, length + 1
         first, last, worked = min(first, day), max(last, day), worked | ONE << np.uint64(day)

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.engines.published.numbers import whole
 from solvers.jit import inline
 from solvers.kernels.bits import ONE, ZERO
 from solvers.kernels.costs import matches
@@ -13,7 +14,7 @@ from solvers.kernels.layout import Bools, Bytes, Ints, Records, Words
 Genes = NDArray[np.uint16]
 
 # Not a plain integer, for which Numba would compile each function that it is passed to again.
-NONE: Any = np.int64(-1)
+NONE = whole(-1)
 
 
 class Row(NamedTuple):
