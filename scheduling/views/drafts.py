@@ -144,9 +144,10 @@ def _checked(draft: Draft, document: WardDocument) -> dict[str, Any]:
     """A pin binds a search and is no rule, so the draft is checked without any."""
     problem = problem_of(document.replace(pins=()) if document.pins else document)
     cells, pins = fit(draft.cells, document), drafts.pins_of(draft, document)
-    chosen = fit(draft.candidate.cells, document) if draft.candidate else None
+    origin = draft.candidate or draft.period.rosters.filter(is_current=True).first()
+    chosen = fit(origin.cells, document) if origin else None
     review = Review(problem, cells, other=chosen, pins=pins)
-    context: dict[str, Any] = {"review": review, "pins": len(pins)}
+    context: dict[str, Any] = {"review": review, "pins": len(pins), "draft": draft}
     if chosen and (edited := differing_cells(cells, chosen)):
         was = _summary(problem, json.dumps(chosen))
         context |= {"edited": edited, "trade": trade(review.measures, review.side.summary, was)}
@@ -155,7 +156,7 @@ def _checked(draft: Draft, document: WardDocument) -> dict[str, Any]:
 
 @lru_cache(KEPT)
 def _summary(problem: Problem, cells: str) -> Summary:
-    """Of the candidate that a draft began as, which every edit is set against."""
+    """Of the candidate or the version that a draft began as, which every edit is set against."""
     return Side.of(problem, json.loads(cells)).summary
 
 

@@ -62,6 +62,16 @@ def test_the_score_never_goes_stale_after_an_edit_by_hand(client, elm):
     assert "<strong>50%</strong>" in panels["figures"]
 
 
+def test_a_draft_of_a_published_roster_is_set_against_that_roster(client, elm):
+    elm.draft.delete()
+    publish(elm.covered, elm.manager, replaces=0)
+    client.post(reverse("mend-draft", args=[elm.period.pk]))
+    answer = edit(client, elm, change("ann", 0, "E", ""))
+    assert "1 cell differs from the published roster" in answer["panels"]["edits"]
+    assert "1 more request granted" in answer["panels"]["edits"]
+    assert answer["grid"].count("differs") == 2  # the cell, and its sample in the legend
+
+
 def test_the_score_follows_a_change_to_the_ward_too(client, elm):
     add_leave(elm.nurses["eve"], elm.manager, on(3), on(3))
     assert "Eve works Late during her leave" in edit(client, elm)["panels"]["musts"]
