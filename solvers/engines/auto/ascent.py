@@ -50,7 +50,7 @@ def _build(climber: Climber, sweeps: float, boldness: int) -> float:
     """Returns the seconds that it took."""
     clock, began = climber.clock, climber.clock.now
     climber.meet_floor()
-    steps.rebuild(climber, sweeps, _LONGEST_BUILD * clock.limit, boldness)
+    steps.rebuild(climber, steps.Length(sweeps, _LONGEST_BUILD * clock.limit), boldness)
     steps.anneal(climber, climber.scales.warm, (clock.now - began) / 10 + 1e-3)
     return clock.now - began
 
@@ -67,8 +67,9 @@ def _build_by_windows(climber: Climber, thread: int) -> Iterator[None]:
         for window in mine:
             seconds = clock.limit * (1 - _LONGEST_BUILD - _PROOF) / len(mine)
             if part := steps.part_of(climber, climber.everyone, window):
-                seconds = min(seconds, part.seconds(_FIRST_SWEEPS))
-                climber.consider(steps.negotiate(climber, part, 0, seconds))
+                climber.consider(
+                    steps.negotiate(climber, part, 0, steps.Length(_FIRST_SWEEPS, seconds))
+                )
                 climber.join_the_best()
             yield
 

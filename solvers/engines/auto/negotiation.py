@@ -8,6 +8,7 @@ grows only in step with the ward.
 """
 
 from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -40,6 +41,13 @@ _SETTLED, _STILL = 10, 0.002
 _MOST_TRIES = 4
 
 
+class Length(NamedTuple):
+    """The schedule goes by sweeps, unless the clock is ahead of them."""
+
+    sweeps: float
+    most_seconds: float
+
+
 class _Table(NamedTuple):
     blends: Floats  # [nurse, day, value]
     heads: Floats  # [line]
@@ -51,7 +59,7 @@ class _Table(NamedTuple):
 
 
 def negotiate(
-    part: Part, standing: Floats, scale: float, seconds: float, draws: np.random.Generator
+    part: Part, standing: Floats, scale: float, length: Length, draws: np.random.Generator
 ) -> Iterator[Bytes]:
     """Yields the rows after the later sweeps. `standing` has the lines' prices, and learns."""
     optimiser, clock, lines = part.optimiser, part.clock, part.lines
@@ -64,7 +72,10 @@ def negotiate(
     pressures = np.minimum(np.multiply(_PRESSURE, scale), highest)
     schedules = np.log(np.array([pressures, np.multiply(_LOYALTY, scale), _STEP]))
     began, unchanged = clock.now, 0
-    while (done := (clock.now - began) / seconds) < 1 and unchanged < _SETTLED:
+    for sweep in count():
+        done = max(sweep / length.sweeps, (clock.now - began) / length.most_seconds)
+        if done >= 1 or unchanged == _SETTLED:
+            break
         pressure, loyalty, step = (np.exp(np.interp(done, _MARKS, each)) for each in schedules)
         before = optimiser.rows.copy(), standing.copy()
         for nurses in part.slices(draws.permutation(part.everyone)):

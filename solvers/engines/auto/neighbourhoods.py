@@ -66,8 +66,8 @@ class Neighbourhoods:
     def _negotiate(self, way: _Way, seconds: float) -> None:
         climber, began = self.climber, self.climber.clock.now
         if part := self._part(way):
-            needed, boldness = min(part.seconds(_SWEEPS), 3 * seconds), int(self.draws.integers(4))
-            climber.consider(steps.negotiate(climber, part, boldness, needed))
+            length, boldness = steps.Length(_SWEEPS, 3 * seconds), int(self.draws.integers(4))
+            climber.consider(steps.negotiate(climber, part, boldness, length))
             self._resize(way, 1.2 if climber.clock.now - began < seconds else 0.85)
 
     def _resize(self, way: _Way, factor: float) -> None:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.engines.auto.clock import SECONDS_AN_ITERATION, Clock
+from solvers.engines.auto.clock import Clock
 from solvers.jit import lean_kernel
 from solvers.kernels.layout import UNBOUNDED, Arrays, Bools, Bytes, Floats, Grid, Ints
 from solvers.kernels.state import State
@@ -100,10 +100,6 @@ class Part:
     def slices(self, nurses: Ints) -> list[Ints]:
         """Some of the nurses, in groups small enough for one call."""
         return np.array_split(nurses, min(int(self.effort // _ITERATIONS_A_CALL) + 1, len(nurses)))
-
-    def seconds(self, sweeps: float) -> float:
-        """About how long it takes to price everyone so many times."""
-        return sweeps * self.effort * SECONDS_AN_ITERATION
 
     def with_rows(self, rows: Bytes) -> Grid:
         grid = self.grid.copy()

@@ -28,7 +28,7 @@ def spread(climber: Climber) -> Iterator[None]:
         climber.join_the_best()
         climber.meet_floor()
         if steps.sweeps_in(climber, seconds) >= _FEWEST_SWEEPS:
-            steps.rebuild(climber, _SWEEPS, seconds, boldness=int(draws.integers(4)))
+            steps.rebuild(climber, steps.Length(_SWEEPS, seconds), boldness=int(draws.integers(4)))
         else:
             steps.anneal(climber, climber.scales.hot, seconds)
         steps.anneal(climber, 2 * climber.scales.warm, seconds / 3)

@@ -6,7 +6,9 @@ import numpy as np
 
 from solvers.engines.auto import negotiation
 from solvers.engines.auto.climber import Climber
+from solvers.engines.auto.clock import SECONDS_AN_ITERATION
 from solvers.engines.auto.columns import Generator
+from solvers.engines.auto.negotiation import Length
 from solvers.engines.auto.part import Part
 from solvers.kernels import annealing
 from solvers.kernels.layout import HARD, Grid, Ints
@@ -43,11 +45,11 @@ def anneal(climber: Climber, heat: float, seconds: float, cap: annealing.Cap | N
     climber.hand_in()
 
 
-def negotiate(climber: Climber, part: Part, boldness: int, seconds: float) -> Grid:
+def negotiate(climber: Climber, part: Part, boldness: int, length: Length) -> Grid:
     """Returns the best roster that the negotiation met, which may be worse than the climber's."""
     part.price_ties(climber.arrays, climber.state)
     standing, scale = climber.line_prices[part.chosen], climber.scales.pressure(boldness)
-    sweeps = negotiation.negotiate(part, standing, scale, seconds, climber.draws)
+    sweeps = negotiation.negotiate(part, standing, scale, length, climber.draws)
     best = min(map(part.with_rows, sweeps), key=climber.weigh, default=part.grid)
     if len(part.nurses) == len(climber.everyone):
         climber.line_prices[part.chosen] = standing
@@ -95,11 +97,11 @@ def sweeps_in(climber: Climber, seconds: float) -> float:
     return seconds / (climber.sweep_seconds or _SECONDS_A_CELL * climber.arrays.allowed.size)
 
 
-def rebuild(climber: Climber, sweeps: float, most_seconds: float, boldness: int) -> None:
+def rebuild(climber: Climber, length: Length, boldness: int) -> None:
     """Negotiate a whole new roster, and go on from it."""
     if part := part_of(climber, climber.everyone, climber.all_days):
-        climber.sweep_seconds = part.seconds(1)
-        climber.restart(negotiate(climber, part, boldness, min(part.seconds(sweeps), most_seconds)))
+        climber.sweep_seconds = part.effort * SECONDS_AN_ITERATION
+        climber.restart(negotiate(climber, part, boldness, length))
 
 
 def part_of(climber: Climber, nurses: Ints, days: range, ceiling: float = 0) -> Part | None:
