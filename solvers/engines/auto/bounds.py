@@ -24,8 +24,9 @@ SHIFTS_SHORT = "shifts_short"
 # Far more than rounding can add to a bound, and far less than one point.
 _ROUNDING = 1e-3
 
-# Where a bound is still short of the master, more passes sharpen the nurses' multipliers.
-_PASSES = 2, 12
+# How near the master the bound should come, and the passes that sharpen the nurses' multipliers.
+# The second try is made only if the bound might yet round up to a higher whole number.
+_TRIES = (0.5, 1), (0.01, 8)
 
 # The master gets near its optimum only with time for this many rounds of pricing, and with no more
 # nurses times lines than this for each second.
@@ -76,7 +77,7 @@ def _bound_sum(climber: Climber, name: str, weights: Floats, seconds: float) -> 
     _record(search, name, min(_best_bound(generator, until), ceiling))
     if prover is climber and climber.clock.now < until and not is_met(search):
         climber.line_prices[part.chosen] = generator.centre
-        steps.finish_dive(climber, generator, until)
+        steps.finish_dive(climber, generator, climber.clock.after(seconds))
 
 
 def _bound_shifts_short(climber: Climber, seconds: float) -> None:
@@ -104,10 +105,10 @@ def _bound_shifts_short(climber: Climber, seconds: float) -> None:
 
 def _best_bound(generator: Generator, until: float) -> float:
     best = -math.inf
-    for passes in _PASSES:
-        generator.generate(until, enough=0.01, passes=passes)
+    for enough, passes in _TRIES:
+        generator.generate(until, enough, passes=passes)
         best = max(best, generator.bound)
-        if generator.master.value - best < 0.5:
+        if np.ceil(best - _ROUNDING) >= generator.master.value - _ROUNDING:
             break
     return best
 
