@@ -60,10 +60,10 @@ def test_a_roster_is_checked_again_published_and_reaches_a_nurses_calendar(worke
     assert download.value.suggested_filename == "elm-ward-2035-01-08-v1.xlsx"
 
     press(manager, "Change by hand")
-    cell = manager.locator(f'tr[data-nurse="{busy}"] td').first
+    cell = manager.get_by_role("grid").locator(f'tr[data-nurse="{busy}"] td').first
     cell.click()
-    with manager.expect_response("**/draft/cells/"):
-        manager.keyboard.press("Delete")
+    manager.keyboard.press("Delete")
+    expect(manager.locator(".save-status [role=status]")).to_have_text("Saved")
     follow(manager, "Publish…")
     sees(manager, "1 change from version 1")
     press(manager, "Publish")
