@@ -75,7 +75,7 @@ def _smallest_ward() -> WardDocument:
             "rules": [
                 {"kind": "min_shifts", "count": 3},
                 {"kind": "max_shifts", "count": 4},
-                {"kind": "max_weekends", "count": 0, "nurse": "A", "weight": "nice"},
+                {"kind": "max_shifts", "count": 2, "shifts": ["N"]},
                 {"kind": "min_rest", "hours": 11},
                 {"kind": "no_lone_night", "weight": "nice"},
             ],

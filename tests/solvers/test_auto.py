@@ -1,17 +1,18 @@
 """The default engine, against enumeration on wards small enough for it."""
 
-import gc
 import itertools
+import subprocess
+import sys
 
 import numpy as np
 import pytest
-from numba.core.dispatcher import Dispatcher
 
 from solvers import Stop, WardDocument, lower, pareto, solve, warm_up
 from solvers.flatten import flatten
 from solvers.kernels.layout import HARD
 from solvers.kernels.state import load, new_state
 from solvers.samples import demo_ward
+from tests.support.processes import CHECKOUT
 from tests.support.random_wards import SHIFTS, random_ward
 
 
@@ -119,16 +120,27 @@ def test_a_long_period_gets_legal_rows():
     assert (score.penalty, score.hard) == (0, [])
 
 
-def test_the_demo_ward_gets_a_legal_front_without_compiling_anything_more():
-    def compiled():
-        return sum(
-            len(o.signatures) for o in gc.get_objects() if type(o).__mro__[1:2] == (Dispatcher,)
-        )
+COUNT_COMPILATIONS = """
+import gc
+from numba.core.registry import CPUDispatcher
+from solvers import Stop, lower, solve, warm_up
+from solvers.samples import demo_ward
 
-    warm_up()
-    before, problem = compiled(), lower(demo_ward())
-    scores = [c.score for c in search(problem, 15_000_000).candidates]
-    assert compiled() == before > 0
+for step in (warm_up, lambda: solve(lower(demo_ward()), Stop(iterations=8_000_000), threads=1)):
+    step()
+    print(sum(len(o.signatures) for o in gc.get_objects() if type(o) is CPUDispatcher))
+"""
+
+
+def test_after_warming_up_a_search_compiles_nothing():
+    warm_up()  # so that the fresh process finds it cached
+    output = subprocess.check_output([sys.executable, "-c", COUNT_COMPILATIONS], cwd=CHECKOUT)
+    warm, after = map(int, output.split())
+    assert after == warm > 0
+
+
+def test_the_demo_ward_gets_a_legal_front():
+    scores = [c.score for c in search(lower(demo_ward()), 15_000_000).candidates]
     assert len(scores) >= 5
     assert not any(score.hard for score in scores)
     assert len(pareto.non_dominated([list(s.objectives.values()) for s in scores])) == len(scores)
