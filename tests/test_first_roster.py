@@ -24,10 +24,12 @@ Hal Byrne
 
 def follow(page, name):
     page.get_by_role("link", name=name).last.click()
+    page.wait_for_load_state()
 
 
 def press(page, name):
     page.get_by_role("button", name=name, exact=isinstance(name, str)).click()
+    page.wait_for_load_state()
 
 
 def generate_and_publish(page):

@@ -12,6 +12,14 @@ PHONE = {"width": 390, "height": 844}
 PATIENCE_MS = 60_000
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
+# A test is quicker than any person, and would click before a page's scripts have run.
+NO_CLICKS_UNTIL_READY = """{
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync("* { pointer-events: none !important }");
+  document.adoptedStyleSheets.push(sheet);
+  addEventListener("DOMContentLoaded", () => sheet.replaceSync(""));
+}"""
+
 
 @pytest.fixture(scope="session")
 def browser():
@@ -48,6 +56,7 @@ def new_page(browser, live_server, transactional_db, browser_errors, client, set
         context = browser.new_context(base_url=live_server.url, viewport=viewport, locale="en-GB")
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
+        context.add_init_script(NO_CLICKS_UNTIL_READY)
         context.on("console", note)
         context.on("weberror", lambda failure: browser_errors.append(str(failure.error)))
         if user:
