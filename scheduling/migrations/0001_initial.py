@@ -1,5 +1,7 @@
+import django.db.models.deletion
 import django.utils.timezone
 import scheduling.models.feeds
+from django.conf import settings
 from django.db import migrations, models
 
 
@@ -8,45 +10,11 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ('wards', '0001_initial'),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
-        migrations.CreateModel(
-            name='Alias',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('question', models.CharField(help_text='Such as code:ld or nurse:annie.', max_length=220)),
-                ('answer', models.CharField(max_length=220)),
-            ],
-            options={
-                'verbose_name_plural': 'aliases',
-                'ordering': ['question'],
-            },
-        ),
-        migrations.CreateModel(
-            name='BankShift',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('date', models.DateField()),
-                ('shift', models.CharField(help_text='The key of a shift type.', max_length=64)),
-                ('grade', models.CharField(blank=True, help_text='The key of a grade.', max_length=64)),
-                ('skills', models.JSONField(blank=True, default=list, help_text='Keys of skills.')),
-                ('supplier', models.CharField(choices=[('bank', 'Bank'), ('agency', 'Agency')], default='bank', max_length=8, verbose_name='from')),
-                ('name', models.CharField(blank=True, max_length=200, verbose_name='name or booking')),
-                ('filled_at', models.DateTimeField(default=django.utils.timezone.now)),
-            ],
-            options={
-                'ordering': ['date', 'pk'],
-            },
-        ),
-        migrations.CreateModel(
-            name='CalendarFeed',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('token', models.CharField(default=scheduling.models.feeds.new_token, max_length=64, unique=True)),
-                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
-            ],
-        ),
         migrations.CreateModel(
             name='Candidate',
             fields=[
@@ -64,13 +32,12 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name='Draft',
+            name='CalendarFeed',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('cells', models.JSONField(help_text="For each nurse's key, a shift key or null a day.")),
-                ('pins', models.JSONField(blank=True, default=dict, help_text="For each nurse's key, the days that are pinned.")),
-                ('revision', models.PositiveIntegerField(default=0, help_text='Rises with every change.')),
-                ('updated_at', models.DateTimeField(auto_now=True)),
+                ('token', models.CharField(default=scheduling.models.feeds.new_token, max_length=64, unique=True)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('member', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='calendar_feed', to='wards.member')),
             ],
         ),
         migrations.CreateModel(
@@ -84,9 +51,40 @@ class Migration(migrations.Migration):
                 ('pins', models.JSONField(blank=True, default=list, editable=False)),
                 ('baseline', models.JSONField(blank=True, editable=False, null=True)),
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now, editable=False)),
+                ('ward', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='periods', to='wards.ward')),
             ],
             options={
                 'ordering': ['start'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Draft',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('cells', models.JSONField(help_text="For each nurse's key, a shift key or null a day.")),
+                ('pins', models.JSONField(blank=True, default=dict, help_text="For each nurse's key, the days that are pinned.")),
+                ('revision', models.PositiveIntegerField(default=0, help_text='Rises with every change.')),
+                ('updated_at', models.DateTimeField(auto_now=True)),
+                ('candidate', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='drafts', to='scheduling.candidate')),
+                ('period', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='draft', to='scheduling.period')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='BankShift',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('date', models.DateField()),
+                ('shift', models.CharField(help_text='The key of a shift type.', max_length=64)),
+                ('grade', models.CharField(blank=True, help_text='The key of a grade.', max_length=64)),
+                ('skills', models.JSONField(blank=True, default=list, help_text='Keys of skills.')),
+                ('supplier', models.CharField(choices=[('bank', 'Bank'), ('agency', 'Agency')], default='bank', max_length=8, verbose_name='from')),
+                ('name', models.CharField(blank=True, max_length=200, verbose_name='name or booking')),
+                ('filled_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('filled_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('period', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='bank_shifts', to='scheduling.period')),
+            ],
+            options={
+                'ordering': ['date', 'pk'],
             },
         ),
         migrations.CreateModel(
@@ -101,6 +99,8 @@ class Migration(migrations.Migration):
                 ('origin', models.CharField(choices=[('candidate', 'Chosen from a search'), ('draft', 'Adjusted by hand'), ('repair', 'Repair'), ('stand_in', 'Stand-in'), ('swap', 'Swap')], default='candidate', max_length=16)),
                 ('reason', models.TextField(blank=True, help_text='Why it may break a hard rule.')),
                 ('published_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('period', models.ForeignKey(on_delete=django.db.models.deletion.RESTRICT, related_name='rosters', to='scheduling.period')),
+                ('published_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
             ],
             options={
                 'ordering': ['-version'],
@@ -129,10 +129,17 @@ class Migration(migrations.Migration):
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
                 ('started_at', models.DateTimeField(blank=True, null=True)),
                 ('finished_at', models.DateTimeField(blank=True, null=True)),
+                ('period', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='runs', to='scheduling.period')),
+                ('started_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
             ],
             options={
                 'ordering': ['-pk'],
             },
+        ),
+        migrations.AddField(
+            model_name='candidate',
+            name='run',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='candidates', to='scheduling.run'),
         ),
         migrations.CreateModel(
             name='Search',
@@ -144,6 +151,7 @@ class Migration(migrations.Migration):
                 ('worker', models.CharField(blank=True, max_length=200)),
                 ('heartbeat', models.DateTimeField(default=django.utils.timezone.now, help_text='Or when it was queued.')),
                 ('sent_at', models.DateTimeField(blank=True, help_text='To the broker.', null=True)),
+                ('run', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='searches', to='scheduling.run')),
             ],
             options={
                 'verbose_name_plural': 'searches',
@@ -158,6 +166,11 @@ class Migration(migrations.Migration):
                 ('state', models.CharField(choices=[('proposed', 'Waiting for the colleague'), ('agreed', 'Waiting for a manager'), ('approved', 'Approved'), ('declined', 'Declined by the colleague'), ('refused', 'Refused by a manager'), ('withdrawn', 'Withdrawn')], default='proposed', max_length=16)),
                 ('answer', models.CharField(blank=True, max_length=500, verbose_name='message to both nurses')),
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('colleague', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps_offered', to='wards.nurse')),
+                ('decided_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('period', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps', to='scheduling.period')),
+                ('proposer', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='swaps_proposed', to='wards.nurse')),
+                ('roster', models.ForeignKey(blank=True, help_text='The version that it made.', null=True, on_delete=django.db.models.deletion.SET_NULL, to='scheduling.roster')),
             ],
             options={
                 'ordering': ['-pk'],
@@ -172,6 +185,9 @@ class Migration(migrations.Migration):
                 ('content', models.BinaryField()),
                 ('answers', models.JSONField(blank=True, default=dict)),
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('period', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='scheduling.period')),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('ward', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='uploads', to='wards.ward')),
             ],
         ),
         migrations.CreateModel(
@@ -183,5 +199,50 @@ class Migration(migrations.Migration):
                 ('ready', models.BooleanField(default=False)),
                 ('heartbeat', models.DateTimeField(default=django.utils.timezone.now)),
             ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('name', 'queue'), name='one_worker_for_a_name')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Alias',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('question', models.CharField(help_text='Such as code:ld or nurse:annie.', max_length=220)),
+                ('answer', models.CharField(max_length=220)),
+                ('ward', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='aliases', to='wards.ward')),
+            ],
+            options={
+                'verbose_name_plural': 'aliases',
+                'ordering': ['question'],
+                'constraints': [models.UniqueConstraint(fields=('ward', 'question'), name='one_meaning_for_a_word')],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name='period',
+            constraint=models.UniqueConstraint(fields=('ward', 'start'), name='one_period_for_a_start'),
+        ),
+        migrations.AddConstraint(
+            model_name='period',
+            constraint=models.CheckConstraint(condition=models.Q(('end__gte', models.F('start')), ('start__isnull', True), ('end__isnull', True), _connector='OR'), name='period_begins_before_it_ends', violation_error_message='The last day cannot be before the first.'),
+        ),
+        migrations.AddConstraint(
+            model_name='roster',
+            constraint=models.UniqueConstraint(fields=('period', 'version'), name='one_roster_for_a_version'),
+        ),
+        migrations.AddConstraint(
+            model_name='roster',
+            constraint=models.UniqueConstraint(condition=models.Q(('is_current', True)), fields=('period',), name='one_current_roster'),
+        ),
+        migrations.AddConstraint(
+            model_name='run',
+            constraint=models.UniqueConstraint(condition=models.Q(('key', ''), _negated=True), fields=('period', 'key'), name='one_run_for_a_key'),
+        ),
+        migrations.AddConstraint(
+            model_name='search',
+            constraint=models.UniqueConstraint(fields=('run', 'number'), name='one_search_for_a_number'),
+        ),
+        migrations.AddConstraint(
+            model_name='swap',
+            constraint=models.CheckConstraint(condition=models.Q(('proposer', models.F('colleague')), _negated=True), name='swap_takes_two'),
         ),
     ]

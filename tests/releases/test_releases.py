@@ -55,6 +55,7 @@ def test_its_data_keeps_every_row_and_is_served(release, source, tmp_path):
     (tmp_path / "as-released").write_bytes(database)
     released = rows_by_table(tmp_path / "as-released")
     assert released["wards_nurse"]
+    del released["wards_firstaccountlink"]  # `migrate` issues a new one
 
     with Installation(tmp_path) as site:
         if source == "backup":
@@ -62,7 +63,8 @@ def test_its_data_keeps_every_row_and_is_served(release, source, tmp_path):
         else:
             (tmp_path / "wardrota.sqlite3").write_bytes(database)
         site.run("migrate")
-        assert rows_by_table(tmp_path / "wardrota.sqlite3").items() >= released.items()
+        migrated = rows_by_table(tmp_path / "wardrota.sqlite3")
+        assert {table: migrated[table] for table in released} == released
 
         manager = site.visitor()
         site.start("web", "--port", site.port, "--processes", 1).wait_until(
