@@ -8,7 +8,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
-from tests.support.browser import DESKTOP, OFFLINE, PATIENCE_MS
+from tests.support.browser import CHROMIUMS, DESKTOP, OFFLINE, PATIENCE_MS
 from tests.support.installation import Installation
 from tests.support.needs import program
 
@@ -23,7 +23,7 @@ def managers_page() -> Iterator[Page]:
         server.wait_until(lambda: not site.value(cold), "the compilation")
         [(email, password)] = re.findall(r"Manager +(\S+) +password (\S+)", server.output)
         with sync_playwright() as driver:
-            chromium = program("chromium", "chromium-browser", "google-chrome")
+            chromium = program(*CHROMIUMS)
             browser = driver.chromium.launch(executable_path=chromium, args=OFFLINE)
             page = browser.new_page(base_url=f"http://127.0.0.1:{site.port}", viewport=DESKTOP)
             page.set_default_timeout(3 * PATIENCE_MS)

@@ -18,7 +18,7 @@ from django.core.management import call_command
 from PIL import Image
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from tests.support.browser import DESKTOP, OFFLINE, PATIENCE_MS, PHONE
+from tests.support.browser import CHROMIUMS, DESKTOP, OFFLINE, PATIENCE_MS, PHONE
 from tests.support.needs import program
 from tests.support.processes import CHECKOUT, WARDROTA, Process, free_port
 
@@ -205,7 +205,7 @@ def main(names: list[str]) -> None:
         os.environ.pop("DATABASE_URL", None)
         os.environ.pop("REDIS_URL", None)
         sessions, port = _load_demo(), free_port()
-        chromium = program("chromium", "chromium-browser", "google-chrome")
+        chromium = program(*CHROMIUMS)
         with Process([*WARDROTA, "serve", "--port", port]) as server, sync_playwright() as driver:
             server.wait_until(lambda: f":{port}" in server.output, "the address")
             # Grey edges on letters, in place of coloured ones, halve the size of a file.

@@ -10,6 +10,8 @@ from tests.support.needs import program
 DESKTOP = {"width": 1440, "height": 900}
 PHONE = {"width": 390, "height": 844}
 PATIENCE_MS = 60_000
+# The headless shell is the same engine without a browser around it, and costs far less to run.
+CHROMIUMS = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 # A test is quicker than any person, and would click before a page's scripts have run.
@@ -23,7 +25,7 @@ NO_CLICKS_UNTIL_READY = """{
 
 @pytest.fixture(scope="session")
 def browser():
-    chromium = program("chromium", "chromium-browser", "google-chrome")
+    chromium = program(*CHROMIUMS)
     # Playwright keeps an event loop in this thread, which Django mistakes for async code.
     os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
     expect.set_options(timeout=PATIENCE_MS)
@@ -48,7 +50,8 @@ def new_page(browser, live_server, transactional_db, browser_errors, client, set
     contexts = []
 
     def note(message):
-        if message.type == "error" and not _is_refusal(message):
+        is_guess = message.location["url"].endswith("/favicon.ico")  # on a page that names no icon
+        if message.type == "error" and not is_guess and not _is_refusal(message):
             browser_errors.append(f"{message.text} ({message.location['url']})")
 
     def open_page(user=None, phone=False):
