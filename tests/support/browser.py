@@ -23,6 +23,11 @@ NO_CLICKS_UNTIL_READY = """{
 }"""
 
 
+def pytest_itemcollected(item):
+    if "browser" in item.fixturenames:
+        item.add_marker("browser")
+
+
 @pytest.fixture(scope="session")
 def browser():
     chromium = program(*CHROMIUMS)
