@@ -11,7 +11,7 @@ DEMAND_LINES = 50_000
 # Checked before a file is parsed, so that a huge one is refused at once.
 TEXT_LINES = 300_000
 JSON_VALUES = 2_000_000
-XML_TAGS = 500_000
+XML_TAGS = 300_000
 XML_DEPTH = 32
 
 # Spreadsheets. A sheet is measured from A1 to its farthest cell, however few cells lie between.

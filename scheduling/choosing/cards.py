@@ -18,7 +18,7 @@ CARDS = 5
 # Two cards differ in at least this share of their cells: by more than one moved shift, and in a
 # large ward by a number that is plain to see. Where changes are counted, small variations are what
 # was asked for, and one cell is enough.
-VISIBLE_SHARE, FEWEST_VISIBLE, ALWAYS_VISIBLE = 0.02, 3, 20
+VISIBLE_SHARE, FEWEST_VISIBLE, ALWAYS_VISIBLE = 0.05, 3, 40
 
 # How many are tried for each name, which bounds the rosters that have to be loaded.
 _TRIED = 8

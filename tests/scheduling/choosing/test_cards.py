@@ -71,8 +71,8 @@ def test_where_changes_are_counted_one_cell_is_enough_and_the_original_is_called
     }
 
 
-def test_in_a_large_ward_twenty_cells_are_a_visible_difference():
-    rosters = {1: {"ann": ["E"] * 9000}, 2: {"ann": ["E"] * 8980 + [None] * 20}}
+def test_in_a_large_ward_forty_cells_are_a_visible_difference():
+    rosters = {1: {"ann": ["E"] * 9000}, 2: {"ann": ["E"] * 8960 + [None] * 40}}
     assert list(names([entry(1, 1, 0, 9), entry(2, 2, 1, 8)], lambda _ids: rosters)) == [1, 2]
 
 

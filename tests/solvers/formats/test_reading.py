@@ -70,7 +70,7 @@ REFUSALS = {
     "should begin with <SchedulingPeriod>": b"<html/>",
     "XML entities": b'<!DOCTYPE a [<!ENTITY b "c">]><SchedulingPeriod>&b;</SchedulingPeriod>',
     "32 levels of nesting": b"<SchedulingPeriod>" + b"<a>" * 100,
-    "500,000 XML tags": b"<a/>" * (limits.XML_TAGS + 1),
+    "300,000 XML tags": b"<a/>" * (limits.XML_TAGS + 1),
     "<Employee>: the limit is 1,000": element(
         "SchedulingPeriod", element("Employees", "<Employee/>" * 1_001)
     ).encode(),
