@@ -86,7 +86,7 @@ def fronts(run: Trials) -> None:
 
 
 def peer(run: Trials) -> None:
-    names = [f"Instance{number}" for number in (7, 8, 12)]
+    names = [f"Instance{number}" for number in (8, 12)]
     rows = [
         [name, *(run(Trial(s, name, SECONDS)).penalty for s in (CPSAT, PEER))] for name in names
     ]

@@ -16,7 +16,7 @@ from solvers import Candidate, Result, Stop, check, lower, solve, warm_up
 
 CPSAT, PEER = "cp-sat", "peer"
 
-# CP-SAT's portfolio of eight does better on two cores than its portfolio of two.
+# The peer's own default. With fewer workers, CP-SAT leaves out some of its strategies.
 CPSAT_WORKERS = 8
 
 # No trial is cut short in this first part of its time, in which the engine works on its bound.
