@@ -17,7 +17,8 @@ from scheduling.grid import Grid
 from scheduling.models import Candidate, Draft, Period, Roster, Run
 from scheduling.publishing import LONGEST_REASON, Review, Source, proposal_of, publish
 from scheduling.steps import step_url
-from scheduling.versions import by_nurse
+from scheduling.undoing import Undone, undone_by
+from scheduling.versions import Difference, by_nurse
 from scheduling.views.rosters import headline
 from wards.access import fetch, user_of
 from wards.forms.submitting import posted, refusals_on
@@ -59,7 +60,7 @@ def confirm(
     except ValidationError as error:
         messages.error(request, " ".join(error.messages))
         return redirect("ward", proposal_of(source).period.ward_id)
-    current = review.current
+    current, absences = review.current, _absences(review)
     context = {
         "ward": review.period.ward,
         "period": review.period,
@@ -72,7 +73,8 @@ def confirm(
         if current
         else [],
         "lists_changes": len(review.differences) <= LISTED_DIFFERENCES,
-        "absences": _absences(review),
+        "absences": len(absences),
+        "undone": _undone(review, absences),
         "changes_past": any(d.date < review.period.ward.today() for d in review.differences),
         "grid": Grid(
             review.problem,
@@ -85,11 +87,19 @@ def confirm(
     return render(request, "publish/confirm.html", context, status=409 if form.errors else 200)
 
 
-def _absences(review: Review) -> int:
-    """How many of the differences only take a nurse off a day on which she is away."""
+def _absences(review: Review) -> list[Difference]:
+    """The differences that only take a nurse off a day on which she is away."""
     away = {row.nurse.id: row.fixed for row in review.problem.rows}
     dropped = (change for change in review.differences if change.after is None)
-    return sum(review.document.day(d.date) in away.get(d.nurse, ()) for d in dropped)
+    return [d for d in dropped if review.document.day(d.date) in away.get(d.nurse, ())]
+
+
+def _undone(review: Review, absences: list[Difference]) -> list[Undone]:
+    """A mend is made from the current version, so whatever it changes is meant."""
+    if review.current is None or review.proposal.mends is not None:
+        return []
+    changes = [change for change in review.differences if change not in absences]
+    return undone_by(changes, review.period, review.current.document, review.document)
 
 
 def fetch_to_publish(request: HttpRequest, source: Any, pk: int) -> Any:
