@@ -68,7 +68,7 @@ def choose(request: HttpRequest, period_id: int) -> HttpResponse:
 def run_page(request: HttpRequest, run_id: int) -> HttpResponse:
     run = fetch(request, Run, run_id, Role.SENIOR)
     if run.purpose == Run.Purpose.REPAIR:
-        return redirect("period-mend", run.period_id)
+        return redirect("repairs", run.pk)
     context = {**choose_context(run.period), "run": run, "progress": runs.progress(run)}
     if run.purpose == Run.Purpose.WHY_NOT:
         context["question"] = further.question(run)
