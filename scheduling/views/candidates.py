@@ -4,7 +4,6 @@ from typing import Any
 from uuid import uuid4
 
 from django import forms
-from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -29,6 +28,7 @@ from scheduling.rechecking import fit, for_checking
 from scheduling.views.runs import WITH_CARDS, changes_since, choice_for, choose_context
 from solvers import check
 from wards.access import fetch, user_of
+from wards.forms.submitting import refusals_as_messages
 from wards.models import Role
 
 VIEWS = ("roster", "cover", "fairness")
@@ -127,40 +127,35 @@ def compare(request: HttpRequest, candidate_id: int, other_id: int) -> HttpRespo
 @require_POST
 def adjust(request: HttpRequest, candidate_id: int) -> HttpResponse:
     candidate = fetch(request, Candidate, candidate_id, Role.SENIOR)
-    try:
+    with refusals_as_messages(request):
         drafts.choose(candidate, user_of(request), read(ActionForm(request.POST))["replaces"])
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
     return redirect("period-draft", candidate.run.period_id)
 
 
 @require_POST
 def more_like_this(request: HttpRequest, candidate_id: int) -> HttpResponse:
     candidate = fetch(request, Candidate, candidate_id, Role.SENIOR)
-    try:
+    with refusals_as_messages(request):
         key = read(ActionForm(request.POST))["key"]
         return redirect("run", further.more_like_this(candidate, user_of(request), key).pk)
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
-        return redirect("candidate", candidate.pk)
+    return redirect("candidate", candidate.pk)
 
 
 @require_POST
 def why_not(request: HttpRequest, candidate_id: int) -> HttpResponse:
     candidate = fetch(request, Candidate, candidate_id, Role.SENIOR)
-    try:
+    with refusals_as_messages(request):
         asked = read(WhyNotForm(request.POST))
         day, nurse = asked["cell"].split(" ", 1)
-        key = asked["key"] and f"{asked['key']} {asked['cell']}"
-        run = further.why_not(candidate, nurse, forms.DateField().clean(day), user_of(request), key)
+        date, key = forms.DateField().clean(day), asked["key"] and f"{asked['key']} {asked['cell']}"
+        try:
+            run = further.why_not(candidate, nurse, date, user_of(request), key)
+        except further.ForbiddenError as error:
+            context = {"candidate": candidate, "question": error.question, "rules": error.rules}
+            context |= choose_context(candidate.run.period)
+            return render(request, "candidates/forbidden.html", context)
         return redirect("run", run.pk)
-    except further.ForbiddenError as error:
-        context = {"candidate": candidate, "question": error.question, "rules": error.rules}
-        context |= choose_context(candidate.run.period)
-        return render(request, "candidates/forbidden.html", context)
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
-        return redirect("candidate", candidate.pk)
+    return redirect("candidate", candidate.pk)
 
 
 def read(form: forms.Form) -> dict[str, Any]:

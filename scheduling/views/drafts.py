@@ -30,6 +30,7 @@ from scheduling.views.candidates import ActionForm, read, review_context
 from scheduling.views.runs import changes_since, choose_context, earlier_runs
 from solvers import Problem, WardDocument
 from wards.access import fetch, user_of
+from wards.forms.submitting import refusals_as_messages
 from wards.models import Role
 from wards.request_cells import Refusal
 
@@ -94,22 +95,18 @@ def save_pins(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_POST
 def regenerate(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
-    try:
+    with refusals_as_messages(request):
         key = read(ActionForm(request.POST))["key"]
         return redirect("run", drafts.regenerate(_draft(period), user_of(request), key).pk)
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
-        return redirect("period-draft", period.pk)
+    return redirect("period-draft", period.pk)
 
 
 @require_POST
 def discard(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
-    try:
+    with refusals_as_messages(request):
         drafts.discard(_draft(period), user_of(request), read(ActionForm(request.POST))["replaces"])
         messages.success(request, _("The draft has been discarded."))
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
     return redirect("period-choose", period.pk)
 
 
