@@ -1,7 +1,7 @@
 """Adds, changes, orders and deletes the rows that set a ward up, and records each change."""
 
 import datetime as dt
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -110,11 +110,25 @@ def admit(row: Keyed, stem: str) -> None:
 
 def require_room(ward: Ward, model: type[Keyed], more: int) -> None:
     rows: QuerySet[Any] = model._default_manager.filter(ward=ward)
-    if model is Nurse:  # those who left long ago share no period with a newcomer
-        rows = rows.exclude(last_day__lt=ward.today() - dt.timedelta(limits.DAYS))
+    if model is Nurse:
+        rows = rows.exclude(last_day__lt=_long_ago(ward))
     if model in _LIMITS and rows.count() + more > _LIMITS[model]:
         words = {"limit": _LIMITS[model], "things": model._meta.verbose_name_plural}
         raise ValidationError(_("A ward can have at most %(limit)d %(things)s.") % words)
+
+
+def require_room_for_nurses(ward: Ward, unsaved: Sequence[Nurse]) -> None:
+    """A newcomer takes a place, and so does one whose new last day brings her back."""
+    long_ago = _long_ago(ward)
+    gone = set(ward.nurses.filter(last_day__lt=long_ago).values_list("pk", flat=True))
+    back = [n for n in unsaved if n.pk in gone and (n.last_day is None or n.last_day >= long_ago)]
+    if more := len(back) + sum(nurse.pk is None for nurse in unsaved):
+        require_room(ward, Nurse, more)
+
+
+def _long_ago(ward: Ward) -> dt.date:
+    """A nurse who left before this day shares no period with a newcomer."""
+    return ward.today() - dt.timedelta(limits.DAYS)
 
 
 def free_key(stem: str, taken: Container[str]) -> str:

@@ -10,7 +10,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from wards.changes import record
-from wards.editing import admit, differences
+from wards.editing import admit, differences, require_room_for_nurses
 from wards.models import Contract, ContractChange, Nurse, Skill, Topic, User
 
 
@@ -27,6 +27,7 @@ def save_nurse(
     if is_new:
         admit(nurse, slugify(nurse.name))
     nurse.full_clean()
+    require_room_for_nurses(nurse.ward, [nurse])
     changed = [] if is_new else differences(nurse, unsaid=["name"])
     nurse.save()
     for field, given in [("skills", skills), ("secondary_skills", secondary_skills)]:
@@ -47,8 +48,10 @@ def save_nurse(
 @transaction.atomic
 def retire(nurse: Nurse, last_day: dt.date | None, user: User) -> None:
     """She is in no roster after that day, and stays in those before it. None brings her back."""
+    nurse.ward.lock()
     nurse.last_day = last_day
     nurse.full_clean()
+    require_room_for_nurses(nurse.ward, [nurse])
     nurse.save(update_fields=["last_day"])
     summary = _("Last day set to %s.") % date_format(last_day) if last_day else _("Brought back.")
     record(nurse.ward, user, Topic.NURSES, summary, nurse)

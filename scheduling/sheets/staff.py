@@ -15,7 +15,7 @@ from solvers.sheets.names import Directory, name_key, number_key, proper_name
 from solvers.sheets.reading import NEW, Reading
 from solvers.sheets.staff import Person, as_hours, read_staff
 from wards.changes import record_many
-from wards.editing import free_key, require_room, save_definition
+from wards.editing import free_key, require_room_for_nurses, save_definition
 from wards.importing.matching import save_all
 from wards.models import Contract, Grade, Nurse, Skill, Topic, User, Ward
 from wards.nurses import contract_on
@@ -35,7 +35,7 @@ def plan_staff(ward: Ward, sheets: Sequence[Sheet], reading: Reading) -> Plan:
     for person in read_staff(sheets, reading):
         planner.take(person)
     try:
-        require_room(ward, Nurse, sum(edit.nurse.pk is None for edit in planner.edits))
+        require_room_for_nurses(ward, [edit.nurse for edit in planner.edits])
     except ValidationError as error:
         reading.fault(Place(), " ".join(error.messages))
     made = planner.grades.lines + planner.skills.lines + planner.contracts.lines
