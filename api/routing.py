@@ -16,8 +16,6 @@ from rest_framework.views import APIView
 
 from api.bodies import receive
 from api.shapes import Shape
-from wards.access import M, fetch, member_of
-from wards.models import Role
 
 Handler = Callable[..., Any]
 
@@ -120,13 +118,6 @@ def route(address: str, name: str, **operations: Operation) -> URLPattern:
     methods = {method: each.as_method(method) for method, each in operations.items()}
     view: Any = type("View", (APIView,), {**methods, "pagination_class": Pages})
     return path(address, view.as_view(), name=name)
-
-
-def fetch_locked(request: Request, source: type[M] | QuerySet[M], pk: int, least: Role) -> M:
-    """As `fetch`, but read under the ward's lock, so that two changes to one row both hold."""
-    fetch(request, source, pk, least)
-    member_of(request).ward.lock()
-    return fetch(request, source, pk, least)
 
 
 def page(request: Request, rows: QuerySet[Any], shape: Any) -> Response:

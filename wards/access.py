@@ -1,16 +1,19 @@
 """The one door to a ward's data. Every view begins by fetching its object here."""
 
-from functools import cache, reduce
-from typing import TypeVar, cast
+from collections.abc import Callable
+from functools import cache, reduce, wraps
+from typing import Any, TypeVar, cast
 
 from django.core.exceptions import PermissionDenied
+from django.db import transaction
 from django.db.models import ForeignKey, Model, QuerySet
-from django.http import Http404, HttpRequest
+from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
 from wards.models import Member, Nurse, Role, User, Ward
 
 M = TypeVar("M", bound=Model)
+View = Callable[..., HttpResponse]
 
 
 def fetch(
@@ -41,6 +44,37 @@ def fetch(
     if not member.is_at_least(least):
         raise PermissionDenied(_("Your role on this ward does not allow that."))
     return found
+
+
+def fetch_locked(request: HttpRequest, source: type[M] | QuerySet[M], pk: int, least: Role) -> M:
+    """As `fetch`, but read under the ward's lock, so that two changes to one row both hold."""
+    fetch(request, source, pk, least)
+    try:
+        member_of(request).ward.lock()
+    except Ward.DoesNotExist:
+        raise Http404 from None
+    return fetch(request, source, pk, least)
+
+
+def under_lock(model: type[Model]) -> Callable[[View], View]:
+    """For the view of a form, whose address names a row of this model, as `ward_id` does a ward.
+
+    A POST is read, checked and saved under the ward's lock. So neither the row that it changes nor
+    a row that it picks can be deleted between the check and the save.
+    """
+
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def locked(request: HttpRequest, **named: Any) -> HttpResponse:
+            if request.method != "POST":
+                return view(request, **named)
+            with transaction.atomic():
+                fetch_locked(request, model, named[f"{model._meta.model_name}_id"], Role.NURSE)
+                return view(request, **named)
+
+        return locked
+
+    return decorate
 
 
 def member_of(request: HttpRequest) -> Member:

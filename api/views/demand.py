@@ -8,11 +8,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from api.bodies import json_body
-from api.routing import Paged, fetch_locked, located, operation, page, route
+from api.routing import Paged, located, operation, page, route
 from api.shapes import Day, Keys, Reference, RowShape, Shape, Weekdays
 from solvers import limits
 from solvers.document.demand import CoverWeights
-from wards.access import fetch, user_of
+from wards.access import fetch, fetch_locked, user_of
 from wards.demand import remove_line, save_line
 from wards.models import Demand, Role, Ward
 

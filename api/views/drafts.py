@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from api.errors import refuse
-from api.routing import fetch_locked, operation, route
+from api.routing import operation, route
 from api.scores import CheckedShape, checked
 from api.shapes import Day, Shape
 from scheduling import drafts
@@ -19,7 +19,7 @@ from scheduling.documents import period_document
 from scheduling.models import Candidate, Draft, Period
 from scheduling.publishing import Review
 from scheduling.rechecking import fit
-from wards.access import fetch, user_of
+from wards.access import fetch, fetch_locked, user_of
 from wards.models import Role
 
 MOST_CELLS = 10_000

@@ -9,11 +9,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from api.errors import in_use
-from api.routing import Paged, fetch_locked, located, operation, page, route
+from api.routing import Paged, located, operation, page, route
 from api.shapes import Day, RowShape, Shape
 from scheduling import periods
 from scheduling.models import Period, Roster
-from wards.access import fetch, user_of
+from wards.access import fetch, fetch_locked, user_of
 from wards.models import Role, Ward
 
 _CURRENT = Roster.objects.filter(period=OuterRef("pk"), is_current=True).values("pk")

@@ -15,12 +15,12 @@ from rest_framework.response import Response
 
 from api.bodies import json_body
 from api.errors import refuse
-from api.routing import Paged, fetch_locked, located, operation, page, route
+from api.routing import Paged, located, operation, page, route
 from api.shapes import Day, Keys, OrNull, Priority, Reference, RowShape, Shape
 from scheduling import own_requests
 from solvers.document.fields import MINUTES_A_DAY, WEEKDAYS
 from wards import leave, requests
-from wards.access import fetch, member_of, user_of
+from wards.access import fetch, fetch_locked, member_of, user_of
 from wards.models import Member, Nurse, Request, Role, Ward
 
 _ROWS = Request.objects.select_related("nurse")

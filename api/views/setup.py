@@ -18,8 +18,8 @@ from rest_framework.response import Response
 from api import setup_rows as rows
 from api.bodies import json_body
 from api.errors import in_use, refuse
-from api.routing import Paged, fetch_locked, located, operation, page, route
-from wards.access import fetch, user_of
+from api.routing import Paged, located, operation, page, route
+from wards.access import fetch, fetch_locked, user_of
 from wards.editing import delete_row
 from wards.models import Contract, Grade, Nurse, Role, Rule, ShiftType, Skill, User, Ward
 from wards.rules import remove_rule

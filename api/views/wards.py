@@ -11,11 +11,11 @@ from rest_framework.response import Response
 
 from api.bodies import json_body
 from api.errors import in_use, refuse
-from api.routing import Paged, fetch_locked, located, operation, page, route
+from api.routing import Paged, located, operation, page, route
 from api.shapes import Reference, RowShape, Shape, Weekdays
 from scheduling import ward_deletion
 from wards import editing
-from wards.access import fetch, member_of, user_of
+from wards.access import fetch, fetch_locked, member_of, user_of
 from wards.models import Change, Holiday, Role, Topic, Ward
 from wards.starters import STARTERS, start_ward
 

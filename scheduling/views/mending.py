@@ -21,12 +21,10 @@ from scheduling.mending import OpenShift, Standing
 from scheduling.models import Period, Run
 from scheduling.versions import by_nurse
 from scheduling.views.publishing import confirm, fetch_to_publish
-from wards.access import fetch, user_of
+from wards.access import View, fetch, user_of
 from wards.forms.fields import DayField
 from wards.forms.submitting import posted, refusals_as_messages, refusals_on
 from wards.models import Nurse, Role
-
-View = Callable[..., HttpResponse]
 
 
 class AbsenceForm(forms.Form):

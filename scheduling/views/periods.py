@@ -15,7 +15,7 @@ from scheduling import periods
 from scheduling.models import Period, Swap
 from scheduling.steps import stage_of, stages, step_url
 from wards import navigation
-from wards.access import fetch, member_of, user_of
+from wards.access import fetch, member_of, under_lock, user_of
 from wards.forms.fields import DayField
 from wards.forms.submitting import posted, refusals_as_messages, refusals_on
 from wards.models import Request, Role, Ward
@@ -93,6 +93,7 @@ def _missing_setup(ward: Ward) -> list[navigation.Link]:
 
 
 @require_http_methods(["GET", "POST"])
+@under_lock(Ward)
 def new_period(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.SENIOR)
     start, end = periods.next_dates(ward)
@@ -111,6 +112,7 @@ def current_step(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Period)
 def request_window(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
     form = WindowForm(request.POST)
@@ -122,6 +124,7 @@ def request_window(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Period)
 def delete_period(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.MANAGER)
     with refusals_as_messages(request):

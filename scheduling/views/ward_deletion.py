@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from scheduling.models import Roster
 from scheduling.ward_deletion import delete_ward
-from wards.access import fetch
+from wards.access import fetch, under_lock
 from wards.forms.submitting import posted, succeeds
 from wards.models import Role, Ward
 
@@ -28,6 +28,7 @@ class DeletionForm(forms.Form):
             raise forms.ValidationError(_("That is not the ward's name."))
 
 
+@under_lock(Ward)
 def delete(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     form = DeletionForm(request, ward)

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from scheduling.models import Period
 from wards import requests
-from wards.access import fetch, user_of
+from wards.access import fetch, under_lock, user_of
 from wards.forms.fields import DayField
 from wards.forms.submitting import posted, refusals_on
 from wards.models import Nurse, Request, Role
@@ -60,6 +60,7 @@ class WeeklyForm(forms.Form):
 
 
 @require_http_methods(["GET", "POST"])
+@under_lock(Period)
 def weekly_requests(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
     ward = period.ward
@@ -89,6 +90,7 @@ def weekly_requests(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Period)
 def end_weekly_request(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
     pk = request.POST.get("request", "")

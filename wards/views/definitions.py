@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 from django_stubs_ext import StrOrPromise
 
 from wards import editing
-from wards.access import fetch, user_of
+from wards.access import fetch, under_lock, user_of
 from wards.colours import swatches
 from wards.forms.definitions import ContractForm, GradeForm, NamedForm, ShiftTypeForm, SkillForm
 from wards.forms.submitting import posted, refusals_as_messages, succeeds
@@ -58,6 +58,7 @@ def contracts(request: HttpRequest, ward_id: int) -> HttpResponse:
     return render(request, "setup/contracts.html", context)
 
 
+@under_lock(Ward)
 def edit(request: HttpRequest, ward_id: int, sort: Sort, pk: int | None = None) -> HttpResponse:
     if pk is None:
         row = sort.model(ward=fetch(request, Ward, ward_id, Role.MANAGER))
@@ -73,6 +74,7 @@ def edit(request: HttpRequest, ward_id: int, sort: Sort, pk: int | None = None) 
 
 
 @require_POST
+@under_lock(Ward)
 def delete(request: HttpRequest, ward_id: int, sort: Sort, pk: int) -> HttpResponse:
     row = _fetch(request, ward_id, sort, pk)
     with refusals_as_messages(request):
@@ -82,6 +84,7 @@ def delete(request: HttpRequest, ward_id: int, sort: Sort, pk: int) -> HttpRespo
 
 
 @require_POST
+@under_lock(Ward)
 def move_up(request: HttpRequest, ward_id: int, sort: Sort, pk: int) -> HttpResponse:
     editing.move_up(_fetch(request, ward_id, sort, pk), user_of(request))
     return redirect(sort.listed_on, ward_id)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from wards import demand
-from wards.access import fetch, user_of
+from wards.access import fetch, under_lock, user_of
 from wards.demand import Levels, Subject, WeeklyRow, Wording
 from wards.forms.demand import ExceptionForm, RowForm, TableForm
 from wards.forms.submitting import posted, refusals_as_messages, succeeds
@@ -19,6 +19,7 @@ from wards.models import Demand, Role, Ward
 _PAGE = 50  # a page of the table must stay within the 1,000 fields that Django takes in a form
 
 
+@under_lock(Ward)
 def table(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     wording = Wording(ward)
@@ -38,6 +39,7 @@ def table(request: HttpRequest, ward_id: int) -> HttpResponse:
     return render(request, "setup/demand.html", context)
 
 
+@under_lock(Ward)
 def edit_row(request: HttpRequest, ward_id: int, line_id: int | None = None) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     old = None if line_id is None else _row_with(ward, line_id)
@@ -50,6 +52,7 @@ def edit_row(request: HttpRequest, ward_id: int, line_id: int | None = None) -> 
 
 
 @require_POST
+@under_lock(Ward)
 def delete(request: HttpRequest, ward_id: int, line_id: int) -> HttpResponse:
     """An exception, or the whole row of the table that a line is part of."""
     line = fetch(request, Demand, line_id, Role.MANAGER, ward_id=ward_id)
@@ -63,6 +66,7 @@ def delete(request: HttpRequest, ward_id: int, line_id: int) -> HttpResponse:
     return redirect("demand-exceptions" if line.date else "demand", ward_id)
 
 
+@under_lock(Ward)
 def exceptions(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     wording = Wording(ward)

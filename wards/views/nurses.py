@@ -10,7 +10,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
 from wards import editing, nurses
-from wards.access import fetch, user_of
+from wards.access import fetch, under_lock, user_of
 from wards.forms.nurses import ContractChangeForm, NurseForm, PasteForm, RetireForm
 from wards.forms.submitting import posted, refusals_as_messages, succeeds
 from wards.models import ContractChange, Nurse, Role, Ward
@@ -34,6 +34,7 @@ def nurse_list(request: HttpRequest, ward_id: int) -> HttpResponse:
     return render(request, "setup/nurses.html", context)
 
 
+@under_lock(Ward)
 def paste(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     form = PasteForm(posted(request), ward)
@@ -54,6 +55,7 @@ def paste(request: HttpRequest, ward_id: int) -> HttpResponse:
     return render(request, "setup/paste.html", {"ward": ward, "form": form})
 
 
+@under_lock(Ward)
 def edit(request: HttpRequest, ward_id: int, nurse_id: int | None = None) -> HttpResponse:
     if nurse_id is None:
         nurse = Nurse(ward=fetch(request, Ward, ward_id, Role.MANAGER))
@@ -75,12 +77,14 @@ def edit(request: HttpRequest, ward_id: int, nurse_id: int | None = None) -> Htt
 
 
 @require_POST
+@under_lock(Ward)
 def retire(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpResponse:
     nurse, form = _fetch(request, ward_id, nurse_id), RetireForm(request.POST)
     user = user_of(request)
     if "back" in request.POST:
-        nurses.retire(nurse, None, user)
-        messages.success(request, _("%s is back on the ward.") % nurse)
+        with refusals_as_messages(request):
+            nurses.retire(nurse, None, user)
+            messages.success(request, _("%s is back on the ward.") % nurse)
         return redirect("nurse", ward_id, nurse_id)
     if succeeds(form, lambda: nurses.retire(nurse, form.cleaned_data["last_day"], user)):
         messages.success(request, _("Saved her last day."))
@@ -90,6 +94,7 @@ def retire(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Ward)
 def change_contract(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpResponse:
     nurse, user = _fetch(request, ward_id, nurse_id), user_of(request)
     form = ContractChangeForm(request.POST, nurse.ward)
@@ -100,6 +105,7 @@ def change_contract(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpRe
 
 
 @require_POST
+@under_lock(Ward)
 def cancel_change(request: HttpRequest, ward_id: int, change_id: int) -> HttpResponse:
     change = fetch(request, ContractChange, change_id, Role.MANAGER, ward_id=ward_id)
     nurses.cancel_contract_change(change, user_of(request))
@@ -107,6 +113,7 @@ def cancel_change(request: HttpRequest, ward_id: int, change_id: int) -> HttpRes
 
 
 @require_POST
+@under_lock(Ward)
 def delete(request: HttpRequest, ward_id: int, nurse_id: int) -> HttpResponse:
     nurse = _fetch(request, ward_id, nurse_id)
     with refusals_as_messages(request):

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from solvers.rules import RULES
 from wards import rules
-from wards.access import fetch, user_of
+from wards.access import fetch, under_lock, user_of
 from wards.forms.blanks import PROMPTS
 from wards.forms.rules import RuleFilter, RuleForm, sentence_parts
 from wards.forms.submitting import posted, succeeds
@@ -57,6 +57,7 @@ def rule_book(request: HttpRequest, ward_id: int) -> HttpResponse:
     return render(request, "rules/book.html", {"ward": ward, "topics": dict(topics)})
 
 
+@under_lock(Ward)
 def new(request: HttpRequest, ward_id: int, kind: str) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     if kind not in RULES:
@@ -64,12 +65,14 @@ def new(request: HttpRequest, ward_id: int, kind: str) -> HttpResponse:
     return _editor(request, ward, kind, None)
 
 
+@under_lock(Ward)
 def edit(request: HttpRequest, ward_id: int, rule_id: int) -> HttpResponse:
     row = fetch(request, Rule, rule_id, Role.MANAGER, ward_id=ward_id)
     return _editor(request, row.ward, row.kind, row)
 
 
 @require_POST
+@under_lock(Ward)
 def delete(request: HttpRequest, ward_id: int, rule_id: int) -> HttpResponse:
     row = fetch(request, Rule, rule_id, Role.MANAGER, ward_id=ward_id)
     rules.remove_rule(row, user_of(request))

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from wards import editing
-from wards.access import fetch, user_of
+from wards.access import fetch, under_lock, user_of
 from wards.forms.submitting import posted, succeeds
 from wards.forms.wards import HolidayForm, NewWardForm, SettingsForm
 from wards.models import Holiday, Role, Ward
@@ -27,6 +27,7 @@ def new_ward(request: HttpRequest) -> HttpResponse:
     return render(request, "setup/new_ward.html", {"form": form, "starters": STARTERS})
 
 
+@under_lock(Ward)
 def ward_settings(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     edited = Ward.objects.get(pk=ward.pk)  # the page around the form must not show a refused edit
@@ -38,6 +39,7 @@ def ward_settings(request: HttpRequest, ward_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Ward)
 def add_holiday(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     form = HolidayForm(request.POST)
@@ -49,6 +51,7 @@ def add_holiday(request: HttpRequest, ward_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Ward)
 def remove_holiday(request: HttpRequest, ward_id: int, holiday_id: int) -> HttpResponse:
     holiday = fetch(request, Holiday, holiday_id, Role.MANAGER, ward_id=ward_id)
     editing.remove_holiday(holiday, user_of(request))
