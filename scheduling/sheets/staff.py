@@ -32,7 +32,9 @@ class _Edit:
 
 def plan_staff(ward: Ward, sheets: Sequence[Sheet], reading: Reading) -> Plan:
     planner = _Planner(ward, reading)
-    for person in read_staff(sheets, reading):
+    people = list(read_staff(sheets, reading))
+    planner.keys |= {person.who.number for person in people}  # no name may be made into one
+    for person in people:
         planner.take(person)
     try:
         require_room_for_nurses(ward, [edit.nurse for edit in planner.edits])

@@ -2,7 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple
+
+Address = tuple[int, int]  # a row and a column
 
 _DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-"))
 _UNSEEN = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
@@ -38,6 +42,7 @@ class Sheet(NamedTuple):
 
     name: str
     rows: list[list[str]]
+    merged: Mapping[Address, Address] = MappingProxyType({})  # the corner that holds a cell's text
 
     def text(self, row: int, column: int | None) -> str:
         if column is None or not 0 <= row < len(self.rows) or column >= len(self.rows[row]):
@@ -46,6 +51,17 @@ class Sheet(NamedTuple):
 
     def cell(self, row: int, column: int | None) -> Cell:
         return Cell(self.text(row, column), Place(self.name, row, column))
+
+    def spread(self, row: int, column: int | None, top: int, left: int | None = None) -> Cell:
+        """With the text of a merged area that begins no higher than `top`, nor left of `left`.
+
+        With no `left`, only text that is merged down the cell's own column counts.
+        """
+        cell = self.cell(row, column)
+        if column is None or (corner := self.merged.get((row, column))) is None:
+            return cell
+        is_within = corner[0] >= top and corner[1] >= (column if left is None else left)
+        return cell._replace(text=self.text(*corner)) if is_within else cell
 
 
 def tidy(text: str) -> str:

@@ -4,23 +4,14 @@ import datetime as dt
 import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 from solvers.sheets.cells import Place, fold
-from solvers.sheets.dates import YEARS, month_number, spell, weekdays_like, written_date
 from solvers.sheets.reading import Reading, Unanswered
+from solvers.sheets.titles import Label, month_labels, year_in
+from solvers.sheets.written import YEARS, spell, weekdays_like
 
 _DAY = re.compile(r"(?:([a-z]{1,9})\.? ?)?(\d\d?)(?:st|nd|rd|th|\.)?(?: ([a-z]{1,9}))?", re.ASCII)
-_YEAR = re.compile(r"\b(?:19|20|21)\d\d\b", re.ASCII)
 _SHORTEST_MONTH = 28
-
-
-class Label(NamedTuple):
-    """A month that is named above the days."""
-
-    column: int
-    month: int
-    year: int | None
 
 
 def day_numbers(row: Sequence[str]) -> dict[int, int]:
@@ -37,32 +28,6 @@ def day_numbers(row: Sequence[str]) -> dict[int, int]:
             runs.append({})
         runs[-1][column] = last = day
     return max(runs, key=len)
-
-
-def year_in(rows: Sequence[Sequence[str]]) -> int | None:
-    """The first year in the nearest of these rows that gives one."""
-    years = (year for row in reversed(rows) for text in row for year in _YEAR.findall(text))
-    return next(map(int, years), None)
-
-
-def month_labels(rows: Sequence[Sequence[str]]) -> list[Label]:
-    """Those of the nearest row that has any. A merged cell has its text in its first column."""
-    for row in reversed(rows):
-        if labels := [label for at, text in enumerate(row) for label in _labels(at, text)]:
-            return labels
-    return []
-
-
-def _labels(column: int, text: str) -> list[Label]:
-    if (date := written_date(text)) and date.year and not date.either_way:
-        return [Label(column, date.month, date.year)]
-    if short := re.fullmatch(r"([a-z]{3,9})[-' ]+(\d\d)", fold(text)):  # as Excel shows a month
-        return [Label(column, m, 2000 + int(short[2])) for m in [month_number(short[1])] if m]
-    if figures := re.fullmatch(r"(\d\d?)[/.-](20\d\d)|(20\d\d)[/.-](\d\d?)", text, re.ASCII):
-        return [Label(column, int(figures[1] or figures[4]), int(figures[2] or figures[3]))]
-    months = [m for word in re.findall("[a-z]+", fold(text[:200])) if (m := month_number(word))]
-    year = year_in([[text]]) if len(months) == 1 else None
-    return [Label(column, month, year) for month in months]
 
 
 def date_the_days(
@@ -108,6 +73,8 @@ def date_the_days(
 
 def _run(year: int, month: int, opening: int, days: Mapping[int, int]) -> dict[int, dt.date]:
     """The dates from that day on, if they have these numbers."""
+    if year not in YEARS:
+        return {}
     first = dt.date(year, month, 1) + dt.timedelta(opening - 1)
     dates = {column: first + dt.timedelta(n) for n, column in enumerate(days)}
     fits = all(date.day == days[column] and date.year in YEARS for column, date in dates.items())

@@ -9,16 +9,18 @@ from solvers import limits
 from solvers.document.fields import WEEKDAYS
 from solvers.errors import InputError
 from solvers.sheets.cells import Cell, Place, Sheet, fold, quoted, without_exponent
-from solvers.sheets.dates import read_dates, weekdays_like
+from solvers.sheets.dates import read_dates
 from solvers.sheets.grids import Block, find_blocks
-from solvers.sheets.headings import DEMAND, is_edge, plain
+from solvers.sheets.headings import DEMAND, columns_in, is_edge, plain
 from solvers.sheets.lists import Listing, Row, choose_tables, find_listing
 from solvers.sheets.reading import Reading
+from solvers.sheets.written import weekdays_like
 
 LEVELS = ("minimum", "preferred", "maximum")
 
 When = str | dt.date  # a weekday, or a date
 
+_WHOLE = re.compile(r"(\d{1,4})([.,]0{1,2})?", re.ASCII)
 _GROUPS = {
     **dict.fromkeys(["", "all", "daily", "every day"], WEEKDAYS),
     **dict.fromkeys(["weekday", "weekdays"], WEEKDAYS[:5]),
@@ -82,6 +84,11 @@ def _too_many() -> InputError:
 def _widen(table: Listing, is_shift: Callable[[str], bool]) -> bool:
     """Add the columns that weekdays or shifts head, and say whether any column holds numbers."""
     header = table.sheet.rows[table.header]
+    if "shift" not in table.columns:  # "Day" above a number of nurses is a shift
+        below = next(filter(any, table.sheet.rows[table.header + 1 :]), [])
+        counts = {column for column, text in enumerate(below) if _WHOLE.fullmatch(text)}
+        headings = ["" if c in counts and is_shift(text) else text for c, text in enumerate(header)]
+        table.columns = columns_in(headings, DEMAND)
     others = {c: text for c, text in enumerate(header) if text and c not in table.columns.values()}
     if "shift" in table.columns:
         if "".join(others.values()).casefold().startswith("mtwtfss"):
@@ -95,6 +102,7 @@ def _widen(table: Listing, is_shift: Callable[[str], bool]) -> bool:
     else:
         return False
     table.columns |= {str(column): column for column in across}
+    table.across = min(across, default=None)
     return bool(across or table.columns.keys() & set(LEVELS))
 
 
@@ -124,13 +132,13 @@ def _from_list(table: Listing, reading: Reading) -> Iterator[Need]:
 def _from_grid(block: Block, reading: Reading) -> Iterator[Need]:
     sheet, dates, columns = block.sheet, block.dates(reading), block.labelled(DEMAND)
     for number in block.body:
-        row = {name: sheet.cell(number, columns.get(name)) for name in DEMAND}
+        row = {name: block.cell(number, columns.get(name)) for name in DEMAND}
         if is_edge(row["shift"].text):
             reading.passed_over.append(Place(sheet.name, number))
             continue
         level = _level(row, reading)
         for column, date in dates.items():
-            yield from _needs(row, [date], level, sheet.cell(number, column), reading)
+            yield from _needs(row, [date], level, block.cell(number, column), reading)
 
 
 def _level(row: Row, reading: Reading) -> str:
@@ -147,7 +155,7 @@ def _needs(
     text = without_exponent(fold(cell.text))
     if not text or (text == "-" and level != "minimum"):
         return
-    whole = re.fullmatch(r"(\d{1,4})([.,]0{1,2})?", "0" if text == "-" else text, re.ASCII)
+    whole = _WHOLE.fullmatch("0" if text == "-" else text)
     if not whole or int(whole[1]) > limits.NURSES:
         reading.fault(cell.place, f"{quoted(cell.text)} is not a number of nurses")
     else:

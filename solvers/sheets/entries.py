@@ -10,13 +10,13 @@ from typing import NamedTuple
 from solvers import limits
 from solvers.errors import InputError
 from solvers.sheets.cells import Cell, Place, Sheet, fold, quoted
-from solvers.sheets.dates import read_dates, written_date
-from solvers.sheets.day_numbers import year_in
+from solvers.sheets.dates import read_dates
 from solvers.sheets.grids import Block, find_blocks
 from solvers.sheets.headings import ENTRIES, WHO, is_edge, names_someone, opens_a_legend
 from solvers.sheets.lists import Listing, Row, choose_tables, find_listing
 from solvers.sheets.names import Directory, Who
 from solvers.sheets.reading import Reading
+from solvers.sheets.written import written_date, written_time
 
 MOST_ENTRIES = limits.NURSES * limits.DAYS
 
@@ -28,6 +28,8 @@ _PRIORITIES = {
     "": "",
 }
 _FIGURE = re.compile(r"[-+]?[\d.,:/ ]+[%h]?")
+_NOT_GRANTED = re.compile(r"declined|denied|refused|rejected|cancell?ed|withdrawn|not approved")
+_LONGEST_SHIFT = dt.timedelta(hours=18)
 
 IsCode = Callable[[str], bool]
 
@@ -65,7 +67,17 @@ def _too_many() -> InputError:
 
 def _find(sheet: Sheet) -> Listing | list[Block] | None:
     listing = find_listing(sheet, ENTRIES, lambda found: names_someone(found) and "date" in found)
+    if listing and _holds_times(listing, "until"):
+        del listing.columns["until"]
     return listing or find_blocks(sheet) or None
+
+
+def _holds_times(table: Listing, name: str) -> bool:
+    """A column headed "End" may hold dates, or times of day."""
+    rows = range(table.header + 1, len(table.sheet.rows))
+    texts = (table.sheet.text(row, table.columns.get(name)) for row in rows)
+    first = next(filter(None, texts), "")
+    return written_time(first) is not None and not written_date(first)
 
 
 def _from_list(
@@ -77,16 +89,17 @@ def _from_list(
     for row in table.rows(reading):
         who = Who.of(row)
         opening = who.number or who.name
-        if (
+        is_entry = (
             re.search(r"\d", row["date"].text)
             or nurses.knows(who)
             or not _is_aside(row, opening, is_code)
-        ):
+        )
+        if is_entry and not _NOT_GRANTED.match(fold(row["status"].text)):
             rows.append((who, row))
         else:
             reading.passed_over.append(who.place._replace(column=None))
     cells = [row[column] for _, row in rows for column in ("date", "until")]
-    dates = read_dates(cells, reading, year=year_in(table.sheet.rows[: table.header]))
+    dates = read_dates(cells, reading, above=table.sheet.rows[: table.header])
     spans = [_span(row, dates, reading) for _, row in rows]
     if sum(map(len, spans)) > MOST_ENTRIES:
         raise _too_many()
@@ -135,7 +148,14 @@ def _span(row: Row, dates: dict[Cell, dt.date], reading: Reading) -> range:
         cause = f"the limit is {limits.DAYS} days" if days else "it is before the first day"
         reading.fault(row["until"].place, cause)
         return range(0)
-    return days
+    return days[:1] if len(days) == 2 and _is_one_night(row) else days
+
+
+def _is_one_night(row: Row) -> bool:
+    """Of a row that ends on the next day. A night belongs to the day on which it begins."""
+    start = written_time(row["start_time"].text or row["date"].text)
+    end = written_time(row["end_time"].text or row["until"].text)
+    return start is not None and end is not None and dt.timedelta(1) + end - start <= _LONGEST_SHIFT
 
 
 def _from_grid(
@@ -149,13 +169,14 @@ def _from_grid(
     for row in block.body:
         if not any(sheet.rows[row]):
             continue
-        who = Who.of({name: sheet.cell(row, columns.get(name)) for name in WHO})
+        who = Who.of({name: block.cell(row, columns.get(name)) for name in WHO})
         texts = [text for column in dates if (text := sheet.text(row, column))]
-        if not nurses.knows(who):
+        goes_on = not any(sheet.text(row, c) for c in columns.values())  # under a merged name
+        if goes_on or not nurses.knows(who):
             opening = next(filter(None, sheet.rows[row]))
             in_legend = in_legend or opens_a_legend(sheet.rows[row], block.columns[0])
             figures = all(_FIGURE.fullmatch(text) and not is_code(text) for text in texts)
-            explains = is_code(opening) and (bool(str(who)) or not all(map(is_code, texts)))
+            explains = is_code(opening) and (not goes_on or not all(map(is_code, texts)))
             if in_legend or figures or explains or is_edge(opening) or is_edge(who.name):
                 reading.passed_over.append(Place(sheet.name, row))
                 continue
@@ -164,7 +185,7 @@ def _from_grid(
             continue
         nurse = nurses.find(who) or ""
         for column, date in dates.items():
-            yield Entry(nurse, date, sheet.cell(row, column), in_grid=True)
+            yield Entry(nurse, date, block.cell(row, column), in_grid=True)
 
 
 def _name_column(block: Block, nurses: Directory) -> int:

@@ -13,10 +13,10 @@ from solvers.formats.text import decode, require_size, wide_encoding
 from solvers.sheets.cells import Place, Sheet, tidy
 from solvers.sheets.code_pages import code_page
 from solvers.sheets.csv_files import unguard
-from solvers.sheets.dates import written_date
 from solvers.sheets.headings import HEADER_ROWS, is_heading
 from solvers.sheets.reading import Reading, Unreadable
 from solvers.sheets.workbooks import OLE, ZIP, read_workbook, refusal
+from solvers.sheets.written import written_date
 
 _SEPARATORS = "\t;,|"  # the first wins a tie, as names and numbers often hold commas
 _END = "\x00"
@@ -30,7 +30,10 @@ def read_sheets(data: bytes, reading: Reading, known: Collection[str] = ()) -> l
     else:
         sheets = [Sheet("", _split(_text(data, reading, known)))]
         clean = cache(lambda text: tidy(unguard(text)))
-    return [Sheet(tidy(name), [list(map(clean, row)) for row in rows]) for name, rows in sheets]
+    return [
+        Sheet(tidy(name), [list(map(clean, row)) for row in rows], merged)
+        for name, rows, merged in sheets
+    ]
 
 
 def _text(data: bytes, reading: Reading, known: Collection[str]) -> str:

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from solvers import limits
-from solvers.sheets.cells import Place, Sheet, quoted
-from solvers.sheets.dates import date_parts, read_dates, spell, weekdays_like, written_date
-from solvers.sheets.day_numbers import date_the_days, day_numbers, month_labels, year_in
+from solvers.sheets.cells import Cell, Place, Sheet, quoted
+from solvers.sheets.dates import read_dates
+from solvers.sheets.day_numbers import date_the_days, day_numbers
 from solvers.sheets.headings import HEADER_ROWS, Headings, columns_in, is_edge, is_heading
 from solvers.sheets.reading import Reading, Unanswered
+from solvers.sheets.titles import month_labels
+from solvers.sheets.written import date_parts, spell, weekdays_like, written_date
 
 _FEWEST_NUMBERS = 3
 _A_WEEK = 7
@@ -33,6 +35,13 @@ class Block:
         below = self.header + 1
         return range(below + bool(self._weekdays_in(below)), self.end)
 
+    def cell(self, row: int, column: int | None) -> Cell:
+        """One of the body. A heading that is merged across the table is no entry for its days."""
+        is_a_day = column is not None and column >= self.columns[0]
+        return self.sheet.spread(
+            row, column, self.header + 1, self.columns[0] if is_a_day else None
+        )
+
     def labelled(self, headings: Headings) -> dict[str, int]:
         """The known columns, whose headings may be in any row of the header."""
         found: dict[str, int] = {}
@@ -53,7 +62,7 @@ class Block:
         weekdays = self._weekdays_in(self.header - 1) or self._weekdays_in(self.header + 1)
         if date_parts(header[self.columns[0]]):
             cells = [sheet.cell(self.header, column) for column in self.columns]
-            found = read_dates(cells, reading, year=year_in(above), in_a_row=True)
+            found = read_dates(cells, reading, above=above, in_a_row=True)
             dates = {
                 c: found[cell] for c, cell in zip(self.columns, cells, strict=True) if cell in found
             }

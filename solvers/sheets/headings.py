@@ -45,6 +45,9 @@ ENTRIES = {
         "request type, entry",
         shift="shift, shifts, shift type, shift code, duty, worked",
         priority="priority, importance",
+        start_time="start time, time from, from time",
+        end_time="end time, finish time, time to, to time",
+        status="status, approval, approval status",
         note="note, notes, comment, comments, reason, remarks",
     ),
 }

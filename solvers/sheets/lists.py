@@ -29,6 +29,7 @@ class Listing:
     header: int
     columns: dict[str, int]
     headings: Headings
+    across: int | None = None  # from this column on, one merged cell may stand for several
 
     def rows(self, reading: Reading) -> Iterator[Row]:
         """Each row has a cell for every known column, which is empty if the sheet lacks it."""
@@ -40,11 +41,12 @@ class Listing:
             texts = sheet.rows[number]
             if not any(texts) or texts == header:
                 continue
-            row = {name: sheet.cell(number, column) for name, column in columns.items()}
+            row = {name: self._cell(number, column) for name, column in columns.items()}
             in_legend = in_legend or opens_a_legend(texts, width)
             is_person = sheet.text(number, columns.get("first_name"))  # whose surname may be Key
             is_total = is_edge(next(filter(None, texts))) and not is_person
-            if in_legend or is_total or not any(re.search(r"\w", c.text) for c in row.values()):
+            says = any(re.search(r"\w", sheet.text(number, c)) for c in self.columns.values())
+            if in_legend or is_total or not says:
                 reading.passed_over.append(Place(sheet.name, number))
             elif not any(texts[len(header) :]):
                 yield row
@@ -54,6 +56,10 @@ class Listing:
             else:
                 cause = "it has more cells than headings; put quotation marks around text like 37,5"
                 reading.fault(Place(sheet.name, number, len(header)), cause)
+
+    def _cell(self, row: int, column: int | None) -> Cell:
+        is_across = column is not None and self.across is not None and column >= self.across
+        return self.sheet.spread(row, column, self.header + 1, self.across if is_across else None)
 
     def _check_header(self, reading: Reading) -> None:
         header = self.sheet.rows[self.header]

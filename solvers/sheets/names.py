@@ -41,9 +41,12 @@ class Who(NamedTuple):
 def name_key(name: str) -> frozenset[str]:
     """The same for "Zoë O'Neil" and "ONEIL, Zoe"."""
     letters = unicodedata.normalize("NFKD", _APOSTROPHES.sub("", fold(name)))
-    return frozenset(
-        re.findall(r"\w+", "".join(c for c in letters if not unicodedata.combining(c)))
-    )
+    if letters.isascii():
+        return frozenset(re.findall(r"\w+", letters))
+    bare = (c for c in letters if not unicodedata.combining(c))
+    # The vowel signs of Indian and Thai scripts are marks, and are no letters to `\w`.
+    spaced = (c if c == "_" or unicodedata.category(c)[0] in "LMN" else " " for c in bare)
+    return frozenset("".join(spaced).split())
 
 
 def proper_name(name: str) -> str:

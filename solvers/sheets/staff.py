@@ -13,8 +13,10 @@ from solvers.sheets.hours import read_hours
 from solvers.sheets.lists import Listing, Row, choose_tables, find_listing
 from solvers.sheets.names import Who
 from solvers.sheets.reading import Reading, Unreadable
+from solvers.sheets.written import written_date
 
 _HOURS_A_WEEK = 168
+_YEARS_FOR_NEVER = (2999, 4712, 9999)  # as HR systems end a job that has no end
 _NOTHING = {"-", "n/a", "none"}
 
 
@@ -37,7 +39,8 @@ def read_staff(sheets: Sequence[Sheet], reading: Reading) -> Iterator[Person]:
             rows.append(row)
             if len(rows) > limits.NURSES:
                 raise Unreadable(Who.of(row).place, f"the limit is {limits.NURSES:,} nurses")
-    dates = read_dates([row[day] for row in rows for day in ("first_day", "last_day")], reading)
+    cells = [row[day] for row in rows for day in ("first_day", "last_day")]
+    dates = read_dates([cell for cell in cells if not _is_never(cell)], reading)
     for row in rows:
         days = dates.get(row["first_day"]), dates.get(row["last_day"])
         yield Person(Who.of(row), row, hours_in(row["hours"], reading), *days)
@@ -59,6 +62,11 @@ def as_hours(text: str) -> float | None:
     except ValueError:
         return None
     return hours if hours <= _HOURS_A_WEEK else None
+
+
+def _is_never(cell: Cell) -> bool:
+    date = written_date(cell.text)
+    return date is not None and date.year in _YEARS_FOR_NEVER
 
 
 def _find(sheet: Sheet) -> Listing | None:

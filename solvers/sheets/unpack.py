@@ -9,8 +9,15 @@ import datetime as dt
 import io
 import json
 import sys
+from itertools import chain
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 MEMORY_BYTES = 600 * 2**20
 
@@ -26,6 +33,8 @@ def as_text(value: object) -> str:
             return f"{value:.15g}"
         case dt.datetime() if value - _EPOCH < dt.timedelta(8):
             return as_text(value - _EPOCH)
+        case dt.datetime() if value.time() != dt.time():
+            return value.isoformat(" ", "minutes")
         case dt.date():
             return value.isoformat()[:10]
         case dt.time():
@@ -33,6 +42,16 @@ def as_text(value: object) -> str:
         case dt.timedelta():
             return "{}:{:02}".format(*divmod(round(value.total_seconds() / 60), 60))
     return str(value)
+
+
+def merged_areas(sheet: CalamineSheet, rows: list[list[str]]) -> list[tuple[int, int, int, int]]:
+    """Top, left, bottom and right of each that holds something. calamine gives none for ODS."""
+    last_row, last_column = len(rows) - 1, max(map(len, rows), default=0) - 1
+    return [
+        (top, left, min(bottom, last_row), min(right, last_column))
+        for (top, left), (bottom, right) in sheet.merged_cell_ranges or ()
+        if top <= min(bottom, last_row) and left <= min(right, last_column) and rows[top][left]
+    ]
 
 
 def unpack(data: bytes, most: dict[str, int]) -> dict[str, object]:
@@ -54,7 +73,11 @@ def unpack(data: bytes, most: dict[str, int]) -> dict[str, object]:
     texts = [[list(map(as_text, row)) for row in s.to_python(False)] for s in sheets]
     if sum(len(text) for rows in texts for row in rows for text in row) > most["unpacked"]:
         return {"refused": "unpacked"}
-    return {"sheets": [[sheet.name, rows] for sheet, rows in zip(sheets, texts, strict=True)]}
+    areas = list(map(merged_areas, sheets, texts))
+    sizes = ((bottom - top + 1) * (right - left + 1) for top, left, bottom, right in chain(*areas))
+    if sum(sizes) > cells:  # they overlap, which no spreadsheet allows
+        return {"refused": "damaged"}
+    return {"sheets": list(zip([sheet.name for sheet in sheets], texts, areas, strict=True))}
 
 
 def main() -> None:

@@ -9,10 +9,11 @@ import sys
 import zipfile
 import zlib
 from html import unescape
+from itertools import product
 from pathlib import Path
 
 from solvers import limits
-from solvers.sheets.cells import Place, Sheet
+from solvers.sheets.cells import Address, Place, Sheet
 from solvers.sheets.reading import Unreadable
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -66,7 +67,15 @@ def read_workbook(data: bytes) -> list[Sheet]:
     result = json.loads(done.stdout)
     if "refused" in result:
         raise refusal(result["refused"], Place(*result.get("place", ())))
-    return [Sheet(name, rows) for name, rows in result["sheets"]]
+    return [Sheet(name, rows, _corners(areas)) for name, rows, areas in result["sheets"]]
+
+
+def _corners(areas: list[list[int]]) -> dict[Address, Address]:
+    corners: dict[Address, Address] = {}
+    for top, left, bottom, right in areas:
+        cells = product(range(top, bottom + 1), range(left, right + 1))
+        corners |= dict.fromkeys(cells, (top, left))
+    return corners
 
 
 def _inspect(data: bytes) -> None:

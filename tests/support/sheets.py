@@ -29,6 +29,7 @@ def xlsx_file(merged=(), **sheets):
     with Workbook(file, {"in_memory": True}) as book:
         formats = {
             dt.date: book.add_format({"num_format": "dd/mm/yyyy"}),
+            dt.datetime: book.add_format({"num_format": "dd/mm/yyyy hh:mm"}),
             dt.timedelta: book.add_format({"num_format": "[h]:mm"}),
         }
         for name, rows in sheets.items():
