@@ -22,6 +22,8 @@ from solvers.document.fields import WEEKDAYS
 from solvers.formats.text import shown
 from wards.models.parts import Keyed
 
+_LONGEST_PRIORITY = 16
+
 
 class Day(serializers.DateField):
     def to_internal_value(self, value: Any) -> dt.date:
@@ -91,7 +93,7 @@ class Priority(serializers.Field):
         return value
 
     def to_internal_value(self, value: Any) -> str | int:
-        if type(value) not in (str, int):
+        if type(value) not in (str, int) or len(str(value)) > _LONGEST_PRIORITY:
             raise serializers.ValidationError(_("Give a word or a whole number."))
         return value
 

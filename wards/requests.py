@@ -41,8 +41,9 @@ def add_requests(ward: Ward, user: User | None, requests: Sequence[Request]) -> 
 
 @transaction.atomic
 def change_request(request: Request, user: User | None) -> None:
-    """Save a row whose fields the caller has changed."""
+    """Save a row whose fields the caller has changed. It is the user's own from then on."""
     request.ward.lock()
+    request.made_by = user
     validate(request)
     _refuse_repeats(request.ward, [request])
     request.save()

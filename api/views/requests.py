@@ -61,10 +61,10 @@ class RequestSerializer(RowShape):
         return weekday or ""
 
     def to_representation(self, row: Request) -> dict[str, Any]:
-        """What a senior nurse noted about leave or a duty is not for the nurse to read."""
+        """What someone else has noted is not for the nurse to read."""
         member, shown = self.context["member"], super().to_representation(row)
         is_open = member.is_senior or row.made_by_id == member.user_id
-        return shown if is_open or row.kind in own_requests.WISHES else {**shown, "note": ""}
+        return shown if is_open else {**shown, "note": ""}
 
 
 class RequestFilter(Paged):

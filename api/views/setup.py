@@ -57,6 +57,8 @@ class Resource:
 
 
 def _with_id(key: str, body: Mapping[str, Any]) -> dict[str, Any]:
+    if not key.strip():
+        raise refuse("id", _("The id in the address is blank."))
     if body.get("id", key) != key:
         raise refuse("id", _("It differs from the id in the address, and an id cannot change."))
     return {**body, "id": key}

@@ -1,3 +1,5 @@
+import pytest
+
 from tests.support.api import Api
 
 DAY_OFF = {"nurse": "ann", "kind": "day_off", "date": "2035-01-09"}
@@ -13,7 +15,8 @@ def test_a_senior_nurse_adds_changes_and_removes_any_request(elm, ward):
     assert api.refused(f"POST {ward}/requests/", DAY_OFF) == (400, (None, "invalid"))
     address = f"requests/{dated['id']}/"
     assert api.ok(f"PATCH {address}", {"priority": "must"}) == dated | {"priority": "must"}
-    assert api.refused(f"PATCH {address}", {"priority": "top"}) == (400, ("priority", "invalid"))
+    for odd in ("top", "9" * 5_000):
+        assert api.refused(f"PATCH {address}", {"priority": odd}) == (400, ("priority", "invalid"))
     assert api.ids(f"{ward}/requests/?first_day=2035-01-10") == [weekly["id"]]
     assert api.ids(f"{ward}/requests/?nurse=ann&kind=day_off") == [dated["id"]]
     api.ok(f"DELETE {address}")
@@ -36,11 +39,26 @@ def test_a_nurse_keeps_to_her_own_row_her_allowance_and_the_deadline(elm, api, w
     assert not elm.ward.requests.exists()
 
 
-def test_a_nurse_reads_neither_a_colleagues_requests_nor_a_note_on_her_leave(elm, api, ward):
+def test_a_nurse_reads_neither_a_colleagues_requests_nor_what_others_noted(elm, api, ward):
     api.ok(f"POST {ward}/requests/", DAY_OFF | {"nurse": "bea"})
     api.ok(f"POST {ward}/leave/", LEAVE | {"note": "Under review"})
+    api.ok(f"POST {ward}/requests/", DAY_OFF | {"note": "Asks too often"})
     rows = Api(elm.nurse).ok(f"GET {ward}/requests/")["results"]
-    assert [(row["nurse"], row["note"]) for row in rows] == [("ann", "")] * 2
+    assert [(row["nurse"], row["note"]) for row in rows] == [("ann", "")] * 3
+
+
+@pytest.mark.parametrize("way", ["a patch", "an import"])
+def test_a_note_that_is_written_over_her_own_is_not_hers_to_read(elm, api, ward, period, way):
+    ann = Api(elm.nurse)
+    hers = ann.ok(f"POST {ward}/requests/", DAY_OFF | {"note": "Wedding"})
+    assert hers["note"] == "Wedding"
+    if way == "a patch":
+        api.ok(f"PATCH requests/{hers['id']}/", {"note": "Not true"})
+    else:
+        document = api(f"GET {period}/document/").text
+        api.ok(f"POST {ward}/import/", document.replace("Wedding", "Not true").encode())
+    notes = [who.ok(f"GET requests/{hers['id']}/")["note"] for who in (api, ann)]
+    assert notes == ["Not true", ""]
 
 
 def test_leave_that_a_nurse_asks_for_waits_for_a_manager(elm, api, ward):

@@ -57,6 +57,7 @@ def test_a_nurse_goes_by_her_staff_number_and_sending_her_twice_changes_nothing(
         ("DELETE contracts/full/", None, (409, (None, "in_use"))),
         ("POST rules/", {"kind": "max_days_on", "days": 0}, (400, ("days", "invalid"))),
         ("POST rules/", {"kind": "no_lone_night", "nurse": "zoe"}, (400, ("nurse", "invalid"))),
+        ("PUT rules/%20/", {"kind": "no_lone_night"}, (400, ("id", "invalid"))),
         ("POST demand/", {"shifts": ["Q"]}, (400, ("shifts", "invalid"))),
         ("POST demand/", {"shifts": ["E"], "weekdays": ["sat"]}, (409, (None, "exists"))),
         ("POST holidays/", {"date": "1066-10-14"}, (400, ("date", "invalid"))),

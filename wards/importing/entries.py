@@ -88,6 +88,7 @@ def import_requests(
             unsaved.append(Request(ward=ward, nurse=nurses[request.nurse], made_by=user, **values))
             report.note("add", "requests", name)
         elif fields := update(row, values):
+            row.made_by = user  # a nurse reads the note of her own rows alone
             unsaved.append(row)
             report.note("change", "requests", name, fields)
     save_all(Request, unsaved)
