@@ -85,9 +85,10 @@ def _widen(table: Listing, is_shift: Callable[[str], bool]) -> bool:
     """Add the columns that weekdays or shifts head, and say whether any column holds numbers."""
     header = table.sheet.rows[table.header]
     if "shift" not in table.columns:  # "Day" above a number of nurses is a shift
-        below = next(filter(any, table.sheet.rows[table.header + 1 :]), [])
-        counts = {column for column, text in enumerate(below) if _WHOLE.fullmatch(text)}
-        headings = ["" if c in counts and is_shift(text) else text for c, text in enumerate(header)]
+        headings = [
+            "" if is_shift(text) and _has_a_number(table, column) else text
+            for column, text in enumerate(header)
+        ]
         table.columns = columns_in(headings, DEMAND)
     others = {c: text for c, text in enumerate(header) if text and c not in table.columns.values()}
     if "shift" in table.columns:
@@ -98,12 +99,20 @@ def _widen(table: Listing, is_shift: Callable[[str], bool]) -> bool:
         if across and "day" in table.columns and weekdays_in(header[table.columns["day"]]):
             across.append(table.columns.pop("day"))  # "Weekdays" beside "Weekend" heads numbers
     elif any(map(is_shift, others.values())):
-        across = [column for column, text in others.items() if not is_edge(text)]
+        across = [
+            column
+            for column, text in others.items()
+            if not is_edge(text) and (is_shift(text) or _has_a_number(table, column))
+        ]
     else:
         return False
     table.columns |= {str(column): column for column in across}
     table.across = min(across, default=None)
     return bool(across or table.columns.keys() & set(LEVELS))
+
+
+def _has_a_number(table: Listing, column: int) -> bool:
+    return any(map(_WHOLE.fullmatch, table.texts(column)))
 
 
 def _from_list(table: Listing, reading: Reading) -> Iterator[Need]:

@@ -74,9 +74,7 @@ def _find(sheet: Sheet) -> Listing | list[Block] | None:
 
 def _holds_times(table: Listing, name: str) -> bool:
     """A column headed "End" may hold dates, or times of day."""
-    rows = range(table.header + 1, len(table.sheet.rows))
-    texts = (table.sheet.text(row, table.columns.get(name)) for row in rows)
-    first = next(filter(None, texts), "")
+    first = next(table.texts(table.columns.get(name)), "")
     return written_time(first) is not None and not written_date(first)
 
 

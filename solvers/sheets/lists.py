@@ -57,6 +57,11 @@ class Listing:
                 cause = "it has more cells than headings; put quotation marks around text like 37,5"
                 reading.fault(Place(sheet.name, number, len(header)), cause)
 
+    def texts(self, column: int | None) -> Iterator[str]:
+        """Those under a heading that are not empty."""
+        rows = range(self.header + 1, len(self.sheet.rows))
+        return filter(None, (self.sheet.text(row, column) for row in rows))
+
     def _cell(self, row: int, column: int | None) -> Cell:
         is_across = column is not None and self.across is not None and column >= self.across
         return self.sheet.spread(row, column, self.header + 1, self.across if is_across else None)

@@ -58,7 +58,9 @@ def proper_name(name: str) -> str:
 
 
 def number_key(number: str) -> str:
-    """A spreadsheet drops the zeros before a number, or adds one after it."""
+    """A spreadsheet drops the zeros before a number, adds one after it, or parts its thousands."""
+    if grouped := re.fullmatch(r"\d{1,3}([ ,.'])\d{3}(\1\d{3}){0,4}", number):
+        number = number.replace(grouped[1], "")
     return digits[1] if (digits := re.fullmatch(r"0{0,64}(\d+)(\.0)?", number)) else fold(number)
 
 

@@ -179,6 +179,7 @@ Total | 6   | 6   | 6   | 6   | 6   | 5   | 5   | 40""",
     "letters across": "Shift|M|T|W|T|F|S|S\nE|4|4|4|4|4|3|3\nN|2|2|2|2|2|2|2",
     "two groups across": "Numbers\n\nShift | Weekdays | Weekend\ne | 4 | 3\nnight | 2.0 | 2",
     "shifts across": "Day | Early | Night\nMon-Fri | 4 | 2\nSat, Sun | 3 | 2",
+    "remarks beside them": "Day | E | N | Why\nMon-Fri | 4 | 2 | Clinics\nSat, Sun | 3 | 2 |",
     "a list": "Shift | Days | Min\nE | weekdays | 4\nE | Saturday to Sunday | 3\nN | | 2",
 }
 

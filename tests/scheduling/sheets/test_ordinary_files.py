@@ -137,3 +137,9 @@ def test_an_id_that_is_made_from_a_name_is_no_later_rows_staff_number(elm):
 def test_the_last_day_that_an_hr_system_writes_for_never_is_no_last_day(elm, never):
     imported(elm, "staff", f"Name | End date\nDee | {never}")
     assert elm.ward.nurses.get(name="Dee").last_day is None
+
+
+@pytest.mark.parametrize("number", ["1,042", "1.042", "1\N{NO-BREAK SPACE}042"])
+def test_a_staff_number_with_its_thousands_parted_is_the_same_nurses(elm, number):
+    elm.ward.nurses.create(key="1042", name="Dee")
+    assert imported(elm, "staff", f"Staff number | Name\n{number} | Dee").changes == []
