@@ -24,6 +24,8 @@ class ImpersonalFormatter(logging.Formatter):
             route = f"/{match.route}" if match else "(no route)"
             record.msg = "%s %s answered %s"
             record.args = (request.method, route, getattr(record, "status_code", "an error"))
+        elif isinstance(record.args, dict) and "exc" in record.args:  # as Celery logs a failed task
+            record.args = record.args | {"exc": "an exception"}
         return super().format(record)
 
     def formatException(self, ei: Any) -> str:
