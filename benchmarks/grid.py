@@ -9,20 +9,17 @@ request goes through all of Django's middleware to SQLite, with no network. Time
 import argparse
 import datetime as dt
 import itertools
-import os
 import statistics
-import tempfile
 import time
 from collections.abc import Callable, Iterator
 
-import django
-from django.core.management import call_command
 from django.db import connection
 from django.test import Client
 from django.urls import reverse
 
 from solvers import WardDocument
 from solvers.samples.eye_ward import A_MONDAY, previous_period
+from tests.support.scratch import scratch_installation
 
 Action = Callable[[], object]
 
@@ -32,11 +29,7 @@ def main() -> None:
     parser.add_argument("--nurses", type=int, nargs="+", default=[30, 300])
     parser.add_argument("--repeats", type=int, default=9)
     args = parser.parse_args()
-    with tempfile.TemporaryDirectory() as home:
-        os.environ.update(WARDROTA_HOME=home, DJANGO_SETTINGS_MODULE="wardrota.settings")
-        os.environ.pop("DATABASE_URL", None)
-        django.setup()
-        call_command("migrate", verbosity=0)
+    with scratch_installation():
         print("| 28 days | nurses | ms | queries |\n| --- | ---: | ---: | ---: |")
         for nurses in args.nurses:
             for name, action in actions(nurses):

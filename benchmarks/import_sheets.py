@@ -10,17 +10,13 @@ Memory is the peak that Python allocates in one more import, which is not timed.
 import argparse
 import datetime as dt
 import itertools
-import os
-import tempfile
 import tracemalloc
 from typing import Any
-
-import django
-from django.core.management import call_command
 
 from benchmarks.import_ward import DAYS, count, timed
 from solvers.samples import demo_ward
 from solvers.sheets.csv_files import write_csv
+from tests.support.scratch import scratch_installation
 from tests.support.sheets import xlsx_file
 
 DEMO = demo_ward()
@@ -31,11 +27,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--nurses", type=int, nargs="+", default=[75, 150, 300, 600])
     args = parser.parse_args()
-    with tempfile.TemporaryDirectory() as home:
-        os.environ.update(WARDROTA_HOME=home, DJANGO_SETTINGS_MODULE="wardrota.settings")
-        os.environ.pop("DATABASE_URL", None)
-        django.setup()
-        call_command("migrate", verbosity=0)
+    with scratch_installation():
         print("| nurses | requests | CSV list, s | XLSX grid, s | the same again, s | memory, MB |")
         print("| ---: " * 6 + "|")
         for nurses in args.nurses:

@@ -10,18 +10,14 @@ peak that Python allocates in one more import, which is not timed.
 import argparse
 import itertools
 import json
-import os
-import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
 from typing import TypeVar
 
-import django
-from django.core.management import call_command
-
 from solvers import read_ward
 from solvers.samples import demo_ward
+from tests.support.scratch import scratch_installation
 
 T = TypeVar("T")
 
@@ -33,11 +29,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--nurses", type=int, nargs="+", default=[75, 150, 300, 600])
     args = parser.parse_args()
-    with tempfile.TemporaryDirectory() as home:
-        os.environ.update(WARDROTA_HOME=home, DJANGO_SETTINGS_MODULE="wardrota.settings")
-        os.environ.pop("DATABASE_URL", None)
-        django.setup()
-        call_command("migrate", verbosity=0)
+    with scratch_installation():
         print("| nurses | requests | import, s | the same again, s | export, s | memory, MB |")
         print("| ---: " * 6 + "|")
         for nurses in args.nurses:

@@ -20,10 +20,8 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-import django
-from django.core.management import call_command
-
 from solvers import limits
+from tests.support.scratch import scratch_installation
 from tests.support.sheets import far_off_ods, ods_file, xlsx_file, zipped
 
 # What is past a limit, a part of the reason that it must be given, and how to make the file.
@@ -133,17 +131,14 @@ def main() -> None:
     only = parser.parse_args().only
     for package in ("solvers", "wardrota"):
         compileall.compile_dir(package, quiet=1)  # as installing does
-    with tempfile.TemporaryDirectory() as home:
+    with tempfile.TemporaryDirectory() as folder:
         print("| reader | past the limit | s | processor, s |\n| --- | --- | ---: | ---: |")
-        file = Path(home, "ward")
+        file = Path(folder, "ward")
         for name, reason, make in (case for case in WARD_FILES if only in case[0]):
             file.write_bytes(as_bytes(make()))
             report("ward file", name, reason, partial(score, file))
 
-        os.environ.update(WARDROTA_HOME=home, DJANGO_SETTINGS_MODULE="wardrota.settings")
-        os.environ.pop("DATABASE_URL", None)
-        django.setup()
-        call_command("migrate", verbosity=0)
+    with scratch_installation():
         preview("staff", b"Name")  # a server has loaded the code already
         for name, reason, make in (case for case in SHEETS if only in case[0]):
             kind = "staff" if "nurses" in name else "requests"

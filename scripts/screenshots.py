@@ -7,20 +7,17 @@ To add one, write a function that brings the page into the state to be shown, un
 
 import datetime as dt
 import io
-import os
 import sys
-import tempfile
 from collections.abc import Callable
 from typing import NamedTuple
 
-import django
-from django.core.management import call_command
 from PIL import Image
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from tests.support.browser import CHROMIUMS, DESKTOP, OFFLINE, PATIENCE_MS, PHONE
 from tests.support.needs import program
 from tests.support.processes import CHECKOUT, WARDROTA, Process, free_port
+from tests.support.scratch import scratch_installation
 
 IMAGES = CHECKOUT / "docs" / "images"
 MOST_BYTES = 150_000
@@ -200,10 +197,7 @@ def main(names: list[str]) -> None:
     if unknown := set(names) - PICTURES.keys():
         sys.exit(f"No picture is called {', '.join(unknown)}. There are: {', '.join(PICTURES)}.")
     IMAGES.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory() as home:
-        os.environ.update(WARDROTA_HOME=home, DJANGO_SETTINGS_MODULE="wardrota.settings")
-        os.environ.pop("DATABASE_URL", None)
-        os.environ.pop("REDIS_URL", None)
+    with scratch_installation():
         sessions, port = _load_demo(), free_port()
         chromium = program(*CHROMIUMS)
         with Process([*WARDROTA, "serve", "--port", port]) as server, sync_playwright() as driver:
@@ -217,13 +211,11 @@ def main(names: list[str]) -> None:
 
 def _load_demo() -> dict[str, str]:
     """A session's cookie for each role."""
-    django.setup()
     from django.test import Client
 
     from scheduling.demo import load_demo
     from wards.models import User
 
-    call_command("migrate", verbosity=0)
     sessions = {}
     for account in load_demo():
         client = Client()
