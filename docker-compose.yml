@@ -62,6 +62,9 @@ services:
   sweep:
     <<: *wardrota
     command: [wardrota, sweep]
+    healthcheck:
+      <<: *worker-health
+      test: [CMD, wardrota, sweep, --check]
 
   postgres:
     image: postgres:15

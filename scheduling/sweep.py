@@ -7,6 +7,7 @@ import datetime as dt
 import logging
 import threading
 import time
+from pathlib import Path
 
 from django.conf import settings
 from django.db.models import Q
@@ -23,6 +24,7 @@ logger = logging.getLogger(__name__)
 LONGEST_WAIT = dt.timedelta(hours=1)
 OVERRUN_SECONDS = 300  # past its time, a search is hung even if its worker is alive
 TIDY_SECONDS = 3600
+TIDYING = dt.timedelta(minutes=1)  # allowed for it between two sweeps
 
 
 def keep_sweeping(stopping: threading.Event) -> None:
@@ -31,11 +33,22 @@ def keep_sweeping(stopping: threading.Event) -> None:
         try:
             with surviving_outage("sweeping"):
                 sweep()
+                _mark().touch()
                 if time.monotonic() >= tidy_at:
                     tidy_at = time.monotonic() + TIDY_SECONDS
                     retention.tidy()
         except Exception:  # every later recovery depends on this loop
             logger.exception("the sweep failed")
+
+
+def has_swept_lately() -> bool:
+    """Whether a sweep that has this data folder is getting through its work."""
+    since = quiet_before() - TIDYING
+    return _mark().exists() and _mark().stat().st_mtime >= since.timestamp()
+
+
+def _mark() -> Path:
+    return settings.HOME / "swept"
 
 
 def sweep() -> None:

@@ -66,7 +66,7 @@ def test_each_health_check_passes_once_its_service_is_up(stack):
     stack.scale("worker", 1)
     checked = [name for name, service in SERVICES.items() if "healthcheck" in service]
     assert [name for name in checked if not stack.is_healthy(name)] == []
-    assert len(checked) == 5
+    assert len(checked) == 6
 
 
 def test_a_run_spreads_over_the_workers_and_still_nobody_waits_for_it(stack, manager):

@@ -4,6 +4,9 @@ tests/deployment/ provokes the same faults with real processes.
 """
 
 import datetime as dt
+import os
+import time
+from unittest.mock import Mock
 
 import pytest
 from django.db.models import F
@@ -11,7 +14,7 @@ from django.db.models import F
 from scheduling import runs, searches, tasks
 from scheduling.models import Candidate, Run, Search, Worker
 from scheduling.models.runs import State
-from scheduling.sweep import sweep
+from scheduling.sweep import has_swept_lately, keep_sweeping, sweep
 from tests.support.factories import small_ward
 
 
@@ -149,3 +152,13 @@ def test_a_borrowed_worker_gives_way_to_a_run_that_has_none(run):
     assert searches.is_wanted(spare)
     runs.start_run(small_ward("Oak Ward").period)
     assert (searches.is_wanted(first), searches.is_wanted(spare)) == (True, False)
+
+
+def test_a_sweep_is_healthy_only_while_it_gets_through_its_work(db, settings, tmp_path):
+    settings.HOME = tmp_path
+    assert not has_swept_lately()
+    keep_sweeping(Mock(wait=Mock(side_effect=[False, True])))  # stopped after one turn
+    assert has_swept_lately()
+    [mark] = tmp_path.iterdir()
+    os.utime(mark, (0, time.time() - 3600))
+    assert not has_swept_lately()

@@ -1,7 +1,9 @@
 import gzip
 import io
 import json
+import os
 import stat
+from contextlib import redirect_stdout
 
 import pytest
 from django.apps import apps
@@ -63,3 +65,10 @@ def test_a_backup_from_a_newer_release_is_refused():
     file = io.BytesIO(gzip.compress(json.dumps(newer).encode() + b"\n" + rest))
     with pytest.raises(InputError, match="wards/9999_future: this migration is from a newer"):
         restore_backup(file, "file")
+
+
+def test_a_backup_is_not_written_to_a_terminal(capsys):
+    screen, terminal = os.openpty()
+    with os.fdopen(screen), os.fdopen(terminal, "w") as output, redirect_stdout(output):
+        assert main(["backup", "-"]) == 2
+    assert "it is a terminal" in capsys.readouterr().err

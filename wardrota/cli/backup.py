@@ -1,6 +1,7 @@
 """Write the whole database to one file, while Wardrota is running or not."""
 
 import argparse
+import os
 import sys
 import tempfile
 from pathlib import Path
@@ -14,6 +15,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.file == "-" and sys.stdout.isatty():  # it would change the bytes on their way
+        raise InputError("standard output", "it is a terminal; redirect it, and give Compose -T")
     with using_database():
         from wardrota.backups import write_backup
 
@@ -36,5 +39,7 @@ def _save(path: Path) -> int:
         draft.touch(mode=0o600)
         with draft.open("wb") as file:
             rows = write_backup(file)
+            file.flush()
+            os.fsync(file.fileno())
         draft.rename(path)
     return rows
