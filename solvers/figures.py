@@ -37,10 +37,6 @@ class Figures:
     def refusals(self) -> int:
         return sum(nurse.refusals for nurse in self.nurses.values())
 
-    @property
-    def share_granted(self) -> float:
-        return 1 - self.refusals / self.requests if self.requests else 1.0
-
 
 def figures(problem: Problem, roster: Roster, score: Score) -> Figures:
     ward, almanac = problem.ward, Almanac(problem.ward)
