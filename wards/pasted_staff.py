@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 
 from solvers import limits, words
 from solvers.sheets.hours import read_hours
+from solvers.sheets.names import proper_name
 from wards.changes import record_many
 from wards.editing import free_key, require_room
 from wards.models import Contract, Grade, Nurse, Skill, Topic, User, Ward
@@ -38,16 +39,17 @@ def add_pasted(
     lines = _lines(text)
     ward.lock()
     known = _details(ward)
-    names = {_plain(nurse.label) for nurse in ward.nurses.all()}
+    names = {_plain(proper_name(nurse.label)) for nurse in ward.nurses.all()}
     keys = set(ward.nurses.values_list("key", flat=True))
     position = ward.nurses.aggregate(last=Max("position"))["last"] or 0
     pasted, skills, errors = Pasted([], []), [], []
     for number, line in lines:
-        name, *cells = _cells(line, known)
+        written, *cells = _cells(line, known)
+        name = proper_name(written)
         if number == lines[0][0] and _plain(name) in _HEADINGS:
             continue
         if _plain(name) in names:
-            pasted.skipped.append(name)
+            pasted.skipped.append(written)
             continue
         key = free_key(slugify(name) or "nurse", keys)
         nurse = Nurse(ward=ward, key=key, name=name, position=position + number)

@@ -31,9 +31,17 @@ def test_bare_names_take_the_defaults_and_those_already_there_are_skipped():
     elm = small_ward()
     grade, contract = elm.ward.grades.first(), elm.ward.contracts.get()
     added, skipped = add_pasted(elm.ward, "Li, Fay\nann\n王芳\n李娜", elm.manager, grade, contract)
-    assert details(added[0]) == ("Li, Fay", "rn", "full", ())
-    assert [nurse.key for nurse in added] == ["li-fay", "nurse", "nurse-2"]
+    assert details(added[0]) == ("Fay Li", "rn", "full", ())
+    assert [nurse.key for nurse in added] == ["fay-li", "nurse", "nurse-2"]
     assert skipped == ["ann"]
+
+
+def test_a_nurse_is_not_added_twice_because_her_surname_comes_first():
+    elm = small_ward()
+    elm.ward.nurses.filter(key="ann").update(name="Ann Lee")
+    elm.ward.nurses.filter(key="bea").update(name="Novak, Bea")
+    pasted = add_pasted(elm.ward, "LEE, ANN\nBea Novak", elm.manager)
+    assert pasted == ([], ["LEE, ANN", "Bea Novak"])
 
 
 def test_every_bad_line_is_named_and_nobody_is_added():
