@@ -24,7 +24,8 @@ from scheduling.choosing.review import Review
 from scheduling.choosing.summary import Summary
 from scheduling.documents import period_document
 from scheduling.models import Draft, Period
-from scheduling.problems import KEPT, problem_of
+from scheduling.problems import KEPT
+from scheduling.publishing import problem_with_bank
 from scheduling.rechecking import fit
 from scheduling.views.candidates import ActionForm, read, review_context
 from scheduling.views.runs import changes_since, choose_context, earlier_runs
@@ -139,7 +140,8 @@ def _answer(period: Period, change: Callable[[Draft, WardDocument], list[Refusal
 
 def _checked(draft: Draft, document: WardDocument) -> dict[str, Any]:
     """A pin binds a search and is no rule, so the draft is checked without any."""
-    problem = problem_of(document.replace(pins=()) if document.pins else document)
+    unpinned = document.replace(pins=()) if document.pins else document
+    problem = problem_with_bank(draft.period, unpinned)
     cells, pins = fit(draft.cells, document), drafts.pins_of(draft, document)
     origin = draft.candidate or draft.period.rosters.filter(is_current=True).first()
     chosen = fit(origin.cells, document) if origin else None
