@@ -55,12 +55,11 @@ def measure_of(problem: Problem, source: Source) -> str:
 
 
 def shortfalls(problem: Problem, score: Score) -> list[str]:
-    """Such as "2 Night shifts short (Eye-trained)", the line that is most often short first."""
-    lines = Counter(
-        (cover.shifts, cover.qualification)
-        for cover, on_duty in zip(problem.covers, score.on_duty, strict=True)
-        if cover.source.kind == "demand" and on_duty < cover.wanted
-    )
+    """Such as "2 Night shifts short (Eye-trained)", one for each nurse lacking, the most first."""
+    lines: Counter[tuple[str, str]] = Counter()
+    for cover, on_duty in zip(problem.covers, score.on_duty, strict=True):
+        if cover.source.kind == "demand" and on_duty < cover.wanted:
+            lines[cover.shifts, cover.qualification] += cover.wanted - on_duty
     return [
         ngettext("%(n)d %(shifts)s shift short", "%(n)d %(shifts)s shifts short", n)
         % {"n": n, "shifts": shifts}
