@@ -2,6 +2,7 @@
 
 import logging
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.mail import send_mail
@@ -18,6 +19,11 @@ def is_set_up() -> bool:
 def site_address(request: HttpRequest) -> str:
     """What goes before a path in a link that will be opened somewhere else."""
     return settings.PUBLIC_URL or request.build_absolute_uri("/").removesuffix("/")
+
+
+def is_local(request: HttpRequest) -> bool:
+    """Whether such a link would open on this computer alone."""
+    return urlsplit(site_address(request)).hostname in ("localhost", "127.0.0.1", "::1")
 
 
 def send(address: str, subject: str, template: str, context: dict[str, Any]) -> bool:

@@ -127,6 +127,6 @@ def test_a_senior_nurse_is_told_of_a_swap_that_she_is_asked_for(client, elm):
 def test_a_published_period_does_not_claim_to_be_open_to_requests(client, elm):
     client.force_login(elm.senior)
     url = reverse("period-requests", args=[elm.period.pk])
-    assert "Open to nurses" in client.get(url).text
+    assert "requests are open" in client.get(url).text
     published_roster(elm.period)
-    assert "Open to nurses" not in client.get(url).text
+    assert "requests are open" not in client.get(url).text

@@ -104,7 +104,7 @@ def test_a_deadline_in_a_mistyped_year_does_not_close_the_requests(client, elm):
 
 
 def test_requests_are_closed_and_opened_again_with_a_deadline(client, elm):
-    assert "Closed to nurses" in client.post(url("period-window", elm), follow=True).text
+    assert "requests are closed" in client.post(url("period-window", elm), follow=True).text
     window = {"is_open": "on", "deadline": "2035-01-01"}
     assert "until Mon 1 Jan" in client.post(url("period-window", elm), window, follow=True).text
     assert [change.summary for change in elm.ward.changes.all()] == [

@@ -1,7 +1,6 @@
 """A ward's members and invitations, and the page that an invitation leads to."""
 
 from typing import Any
-from urllib.parse import urlsplit
 
 from django import forms
 from django.contrib import messages
@@ -34,8 +33,7 @@ def member_list(request: HttpRequest, ward_id: int) -> HttpResponse:
         "invitations": invitations,
         "uninvited": members.unlinked_nurses(ward).exclude(pk__in=invited),
         "new_link": request.session.pop(NEW_LINK % ward.pk, None),
-        "is_local": urlsplit(mail.site_address(request)).hostname
-        in ("localhost", "127.0.0.1", "::1"),
+        "is_local": mail.is_local(request),
     }
     return render(request, "members/list.html", context)
 
@@ -89,7 +87,12 @@ def invite(request: HttpRequest, ward_id: int) -> HttpResponse:
     form = InvitationForm(posted(request), ward, initial={"nurse": request.GET.get("nurse")})
     if succeeds(form, lambda: _invite(request, ward, **form.cleaned_data)):
         return redirect("members", ward.pk)
-    context = {"ward": ward, "form": form, "has_mail": mail.is_set_up()}
+    context = {
+        "ward": ward,
+        "form": form,
+        "has_mail": mail.is_set_up(),
+        "is_local": mail.is_local(request),
+    }
     return render(request, "members/invite.html", context)
 
 
