@@ -166,8 +166,11 @@ class Table:
 
     @property
     def months(self) -> str:
-        first, *later = dict.fromkeys(date_format(day.date, "F") for day in self.days)
-        return f"{first} \N{EN DASH} {later[-1]}" if later else first
+        """Two are shortened, so that they fit above the names on a phone."""
+        first, last = self.days[0].date, self.days[-1].date
+        if first.replace(day=1) == last.replace(day=1):
+            return date_format(first, "F")
+        return f"{date_format(first, 'M')} \N{EN DASH} {date_format(last, 'M')}"
 
     def _day(self, number: int) -> Day:
         date, options = self.document.date(number), self.document.options

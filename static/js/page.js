@@ -2,7 +2,7 @@
 
 import { explain } from "./http.js";
 
-const FAILURE_SHOWN_MS = 8000;
+const TOAST_SHOWN_MS = 8000;
 
 const CLICKS = {
   "data-opens": (button) => document.getElementById(button.dataset.opens).showModal(),
@@ -15,8 +15,18 @@ const CLICKS = {
     // The clipboard API exists only over HTTPS and on localhost.
     if (navigator.clipboard) navigator.clipboard.writeText(field.value);
     else document.execCommand("copy");
+    toast(document.getElementById("copied"));
   },
 };
+
+const toastTimers = new Map();
+
+/** Show a hidden notice for a while. */
+function toast(notice) {
+  notice.hidden = false;
+  clearTimeout(toastTimers.get(notice));
+  toastTimers.set(notice, setTimeout(() => (notice.hidden = true), TOAST_SHOWN_MS));
+}
 
 /** Light up the cells of a grid that a violation is about. */
 function pointAt(ids) {
@@ -68,13 +78,10 @@ document.addEventListener(
 document.querySelector("dialog[data-open]")?.showModal();
 
 // htmx is silent when a call fails.
-let hideFailure;
 for (const name of ["htmx:responseError", "htmx:sendError"]) {
   document.addEventListener(name, (event) => {
     const failure = document.getElementById("failure");
     failure.textContent = explain(event.detail.xhr.status);
-    failure.hidden = false;
-    clearTimeout(hideFailure);
-    hideFailure = setTimeout(() => (failure.hidden = true), FAILURE_SHOWN_MS);
+    toast(failure);
   });
 }
