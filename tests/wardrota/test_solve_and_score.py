@@ -118,3 +118,12 @@ def test_a_terminal_sees_progress_and_ctrl_c_keeps_what_was_found(tmp_path):
     assert (solving.returncode, bool(told["candidates"])) == (0, True)
     assert told["seconds"] < 100
     assert not (tmp_path / "home").exists()
+
+
+def test_a_reader_that_has_gone_gets_no_traceback():
+    gone, output = os.pipe()
+    os.close(gone)
+    command = [sys.executable, "-m", "wardrota", "score", "ward.txt", "roster.json", "--json"]
+    done = subprocess.run(command, stdout=output, stderr=subprocess.PIPE)
+    os.close(output)
+    assert (done.returncode, done.stderr) == (1, b"")

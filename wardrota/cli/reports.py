@@ -1,6 +1,7 @@
 """What `solve` and `score` print: JSON for programs, and tables for people."""
 
 import io
+import json
 import sys
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -37,6 +38,13 @@ def result_json(result: Result) -> dict[str, object]:
         "candidates": [score_json(c.score) | {"roster": c.roster} for c in ranked],
         "seconds": round(result.seconds, 2),
     }
+
+
+def print_json(value: object) -> None:
+    try:
+        print(json.dumps(value), flush=True)
+    except BrokenPipeError:  # as after `| head`; the tables end in the same quiet way
+        Console().on_broken_pipe()
 
 
 def print_concerns(sentences: Sequence[str]) -> None:

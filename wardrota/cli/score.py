@@ -1,7 +1,6 @@
 """Score a roster, and say which rules it breaks."""
 
 import argparse
-import json
 
 from solvers import check, lower, read_roster, read_ward
 from solvers.errors import InputError
@@ -26,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
         score = check(problem, roster)
     if args.json:
         violations = [reports.violation_json(violation) for violation in score.violations]
-        print(json.dumps(reports.score_json(score) | {"violations": violations}))
+        reports.print_json(reports.score_json(score) | {"violations": violations})
     else:
         reports.print_score(problem, roster, score)
     return 0

@@ -60,7 +60,7 @@ def run(args: argparse.Namespace) -> int:
         reports.print_concerns([concern.sentence for concern in precheck(problem)])
     result = _search(problem, args)
     if args.json:
-        print(json.dumps(reports.result_json(result)))
+        reports.print_json(reports.result_json(result))
     else:
         reports.print_result(problem, result)
     return 0
