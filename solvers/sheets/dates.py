@@ -76,7 +76,8 @@ def _dated(
         given = reading.ask("year", "In which year are the dates?", Place(), _years(reading, title))
     if given:
         first = written[yearless[0]].on(int(given), day_first)
-        years, spans = frozenset({int(given)}), [first and Span(first - _NEAR, first + _NEAR)]
+        years = frozenset({int(given)})
+        spans = [Span(first - _NEAR, first + _NEAR)] if first else []
 
     def years_of(dates: Dates) -> set[int]:
         return {date.year for text in yearless if (date := dates.get(text))}
@@ -85,10 +86,10 @@ def _dated(
         dates = run(partial(_near, span, day_first))
         if all(dates.values()) and years_of(dates) & years:
             return dates
-    if len(years) == 1:
-        dates = run(lambda parts: parts.on(min(years), day_first))
-        if given or years_of(dates) <= years:
-            return {text: date for text, date in dates.items() if date}
+    if len(years) <= 2:
+        runs = [run(partial(Written.on, year=year, day_first=day_first)) for year in years]
+        if len(fitting := [dates for dates in runs if given or years_of(dates) <= years]) == 1:
+            return {text: date for text, date in fitting[0].items() if date}
     return run(partial(_near, None if years else reading.period, day_first))
 
 

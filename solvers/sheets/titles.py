@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from solvers.sheets.cells import fold
 from solvers.sheets.reading import Span
-from solvers.sheets.written import YEARS, month_number, written_date
+from solvers.sheets.written import month_number, written_date
 
 _YEAR = re.compile(r"\b(?:19|20|21)\d\d\b", re.ASCII)
 _TWO_YEARS = re.compile(r"\b(20\d\d) ?[/-] ?(\d\d)\b(?![/.-]\d)", re.ASCII)  # as in 2027/28
@@ -38,7 +38,7 @@ def title_in(rows: Sequence[Sequence[str]]) -> Title:
     years |= {int(y) + 1 for y, end in _TWO_YEARS.findall(text) if int(y[2:]) + 1 == int(end)}
     months = [(int(y), m) for word, y in _MONTH_AND_YEAR.findall(text) if (m := month_number(word))]
     for date in filter(None, map(written_date, row)):
-        if date.year in YEARS and not date.either_way and date.on(date.year):
+        if date.year and not date.either_way and date.on(date.year):
             months.append((date.year, date.month))
     if not months:
         return Title(frozenset(years))

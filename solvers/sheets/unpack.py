@@ -9,10 +9,12 @@ import datetime as dt
 import io
 import json
 import sys
+import zipfile
+from collections.abc import Iterable, Iterator
 from itertools import chain
+from typing import Any
 
 from python_calamine import (
-    CalamineSheet,
     CalamineWorkbook,
     PasswordError,
     SheetTypeEnum,
@@ -20,6 +22,10 @@ from python_calamine import (
 )
 
 MEMORY_BYTES = 600 * 2**20
+
+Range = tuple[tuple[int, int], tuple[int, int]]  # the row and column of its first and last cells
+
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 
 # A number of hours in a cell that is formatted as a time comes back as a moment soon after this.
 _EPOCH = dt.datetime(1899, 12, 31)
@@ -44,14 +50,43 @@ def as_text(value: object) -> str:
     return str(value)
 
 
-def merged_areas(sheet: CalamineSheet, rows: list[list[str]]) -> list[tuple[int, int, int, int]]:
-    """Top, left, bottom and right of each that holds something. calamine gives none for ODS."""
+def merged_areas(ranges: Iterable[Range], rows: list[list[str]]) -> list[tuple[int, int, int, int]]:
+    """Top, left, bottom and right of each that holds something."""
     last_row, last_column = len(rows) - 1, max(map(len, rows), default=0) - 1
     return [
         (top, left, min(bottom, last_row), min(right, last_column))
-        for (top, left), (bottom, right) in sheet.merged_cell_ranges or ()
+        for (top, left), (bottom, right) in ranges
         if top <= min(bottom, last_row) and left <= min(right, last_column) and rows[top][left]
     ]
+
+
+def ods_ranges(data: bytes) -> dict[str, list[Range]]:
+    """The merged cells of each sheet of an ODS file, which calamine does not give."""
+    if not data.startswith(b"PK"):
+        return {}
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        content = archive.read("content.xml") if "content.xml" in archive.namelist() else b""
+    if b"-spanned" not in content:
+        return {}
+    from defusedxml.ElementTree import fromstring
+
+    tables = fromstring(content).iterfind(f"*/*/{_TABLE}table")
+    return {table.get(f"{_TABLE}name"): list(_spans(table)) for table in tables}
+
+
+def _spans(table: Any) -> Iterator[Range]:
+    def count(element: Any, what: str) -> int:
+        return int(element.get(f"{_TABLE}number-{what}", 1))
+
+    top = 0
+    for row in table.iter(f"{_TABLE}table-row"):
+        left = 0
+        for cell in row:
+            down, across = count(cell, "rows-spanned"), count(cell, "columns-spanned")
+            if down > 1 or across > 1:
+                yield (top, left), (top + down - 1, left + across - 1)
+            left += count(cell, "columns-repeated")
+        top += count(row, "rows-repeated")
 
 
 def unpack(data: bytes, most: dict[str, int]) -> dict[str, object]:
@@ -73,7 +108,9 @@ def unpack(data: bytes, most: dict[str, int]) -> dict[str, object]:
     texts = [[list(map(as_text, row)) for row in s.to_python(False)] for s in sheets]
     if sum(len(text) for rows in texts for row in rows for text in row) > most["unpacked"]:
         return {"refused": "unpacked"}
-    areas = list(map(merged_areas, sheets, texts))
+    in_ods = ods_ranges(data)
+    ranges = (sheet.merged_cell_ranges or in_ods.get(sheet.name, ()) for sheet in sheets)
+    areas = list(map(merged_areas, ranges, texts))
     sizes = ((bottom - top + 1) * (right - left + 1) for top, left, bottom, right in chain(*areas))
     if sum(sizes) > cells:  # they overlap, which no spreadsheet allows
         return {"refused": "damaged"}

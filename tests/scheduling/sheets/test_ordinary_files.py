@@ -5,7 +5,7 @@ import datetime as dt
 import pytest
 
 from tests.support.importing import faults, imported, job
-from tests.support.sheets import table, xlsx_file
+from tests.support.sheets import ods_file, table, xlsx_file
 from wards.models import PastShift
 
 
@@ -27,6 +27,18 @@ Cat Díaz  | L
         *(f"007 2035-01-{day} Annual leave" for day in ("08", "09", "10")),
         *("007 2035-01-11 E", "cat 2035-01-08 L", "cat 2035-01-09 N"),
     ]
+
+
+def test_cells_are_merged_in_ods_too(elm):
+    days = [f"2035-01-{day}" for day in range(10, 15)]
+    text = 'office:value-type="string"><text:p>{}</text:p></table:table-cell>'.format
+    rows = f"""<table:table-row table:number-rows-repeated="2"><table:table-cell/></table:table-row>
+        <table:table-row><table:table-cell {text("007")}
+        <table:table-cell table:number-columns-repeated="2"/>
+        <table:table-cell table:number-columns-spanned="2" {text("AL")}
+        <table:covered-table-cell/></table:table-row>"""
+    imported(elm, "requests", ods_file([["Name", *days]], rows.replace("\n        ", "")))
+    assert requests(elm) == ["007 2035-01-12 Annual leave", "007 2035-01-13 Annual leave"]
 
 
 def test_a_cell_that_is_merged_down_a_list_holds_for_each_row(elm):
@@ -56,9 +68,13 @@ def test_dates_without_a_year_run_over_new_year(elm, file, title):
     assert requests(elm) == NEW_YEAR
 
 
-@pytest.mark.parametrize("file", [GRID, LIST], ids=["grid", "list"])
-def test_a_title_with_two_years_does_not_say_which_is_meant(elm, file):
-    file = f"Leave 2034/35\n{file}"
+def test_a_row_of_dates_can_fit_a_title_with_two_years_in_one_way_only(elm):
+    imported(elm, "requests", f"Leave 2034/35\n{GRID}")
+    assert requests(elm) == NEW_YEAR
+
+
+@pytest.mark.parametrize("file", [f"2035\n{GRID}", f"2034/35\n{LIST}"], ids=["grid", "list"])
+def test_a_title_that_leaves_the_year_open_settles_nothing(elm, file):
     assert list(job(elm, "requests", file).preview().reading.questions) == ["year"]
     imported(elm, "requests", file, {"year": "2034"})
     assert requests(elm) == NEW_YEAR
