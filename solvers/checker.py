@@ -3,13 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from statistics import pvariance
 from typing import NamedTuple
 
 from solvers import words
 from solvers.document.fields import Roster
-from solvers.primitives import Count, Cover, Finding, Pair, Pattern, Source, Values
+from solvers.primitives import Count, Cover, Finding, Pair, Pattern, Source
 from solvers.problem import TOTAL, Problem, Row
 from solvers.words import _
 
@@ -116,13 +115,14 @@ def check_row(problem: Problem, row: Row, values: Sequence[int]) -> Iterator[Vio
     """The violations that concern one nurse alone."""
     timeline = row.timeline(values)
 
-    @cache
-    def days_with(step: Values) -> frozenset[int]:
-        return frozenset(day for day, value in timeline.items() if value in step)
+    days_of: dict[int, set[int]] = defaultdict(set)
+    for day, value in timeline.items():
+        days_of[value].add(day)
 
-    def matches(pattern: Pattern) -> Iterable[int]:
-        starts: Iterable[int] = pattern.starts & days_with(pattern.steps[0])
-        for offset, step in enumerate(pattern.steps[1:], 1):
+    def matches(pattern: Pattern) -> list[int]:
+        first, *later = pattern.steps
+        starts = [day for value in first for day in days_of[value] & pattern.starts]
+        for offset, step in enumerate(later, 1):
             starts = [day for day in starts if timeline[day + offset] in step]
         return starts
 
@@ -139,7 +139,7 @@ def check_row(problem: Problem, row: Row, values: Sequence[int]) -> Iterator[Vio
                 for first, last, hits in _stretches(pattern, matches(pattern)):
                     yield report(count.source, first, last, hits, hits * pattern.weight)
             continue
-        total = count.credit + sum(p.weight * len([*matches(p)]) for p in count.patterns)
+        total = count.credit + sum(p.weight * len(matches(p)) for p in count.patterns)
         if excess := count.excess(total):
             yield report(count.source, *_extent(count, problem.ward.days), total, excess)
 

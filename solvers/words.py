@@ -3,12 +3,14 @@
 import datetime as dt
 import gettext
 from collections.abc import Iterable
+from functools import lru_cache
 
 _catalogue = gettext.translation("wardrota", fallback=True)
 _ = _catalogue.gettext
 ngettext = _catalogue.ngettext
 
 
+@lru_cache(maxsize=1024)
 def date(day: dt.date) -> str:
     return f"{day:%a} {day.day} {day:%b}"
 

@@ -1,6 +1,6 @@
 """Checks that the ids in a ward document are unique, and that each one used is defined."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
 from solvers.errors import Fault
@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from solvers.document.ward import WardDocument
 
 # The place, what sort of thing is named there, and the ids.
-Mention = tuple[str, str, Iterable[str | None]]
+Mention = tuple[str, str, Collection[str | None]]
 
 _LISTS = {
     "shift type": "shift_types",
@@ -22,7 +22,7 @@ _LISTS = {
 
 
 def broken_references(ward: "WardDocument") -> Iterator[Fault]:
-    defined: dict[str, set[str]] = {sort: set() for sort in _LISTS}
+    defined: dict[str, set[str | None]] = {sort: {None} for sort in _LISTS}
     for sort, field in _LISTS.items():
         for index, item in enumerate(getattr(ward, field)):
             if item.id in defined[sort]:
@@ -30,7 +30,9 @@ def broken_references(ward: "WardDocument") -> Iterator[Fault]:
             if item.id:
                 defined[sort].add(item.id)
     for place, sort, ids in _mentions(ward):
-        for unknown in dict.fromkeys(i for i in ids if i is not None and i not in defined[sort]):
+        if defined[sort].issuperset(ids):
+            continue
+        for unknown in dict.fromkeys(i for i in ids if i not in defined[sort]):
             yield Fault(place, f"there is no {sort} {unknown!r}")
     for nurse, row in (ward.baseline or {}).items():
         if len(row) != ward.days:

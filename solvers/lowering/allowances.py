@@ -10,6 +10,7 @@ class Allowances:
     def __init__(self, diary: Diary) -> None:
         past = dict(enumerate(diary.past, -len(diary.past)))
         self.settled = diary.fixed | {d: v for d, v in past.items() if v or d not in diary.fixed}
+        self._settled_days = frozenset(self.settled)
         self.asked: dict[int, Values] = {}
         if diary.ward.options.forgive_requested:
             for wish in diary.wishes:
@@ -51,11 +52,10 @@ class Allowances:
 
     def _settled_starts(self, pattern: Pattern) -> set[int]:
         """Where it matches on history, leave and duties alone, so that no roster could avoid it."""
-        return {
-            start
-            for start in pattern.starts.intersection(self.settled)
-            if all(self.settled.get(day) in step for day, step in enumerate(pattern.steps, start))
-        }
+        starts = set(pattern.starts & self._settled_days)
+        for offset, step in enumerate(pattern.steps if starts else ()):
+            starts = {start for start in starts if self.settled.get(start + offset) in step}
+        return starts
 
     def _asked_starts(self, pattern: Pattern) -> set[int]:
         """Where she asked for each working day of it (or each day off), and for nothing else."""

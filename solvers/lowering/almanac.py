@@ -23,9 +23,12 @@ class Almanac:
 
     def on_weekdays(self, weekdays: Iterable[Weekday]) -> Days:
         """The days of the period, and of any history, that fall on these weekdays."""
-        before = limits.HISTORY_DAYS + -limits.HISTORY_DAYS % 7
-        firsts = (self._first(weekday) - before for weekday in weekdays)
-        return frozenset(day for first in firsts for day in range(first, self.ward.days, 7))
+        days = range(-limits.HISTORY_DAYS, self.ward.days)
+        return frozenset(day for weekday in weekdays for day in self.every(weekday, days))
+
+    def every(self, weekday: Weekday, days: range) -> range:
+        """Those of `days` that fall on a weekday."""
+        return days[(self._first(weekday) - days.start) % 7 :: 7]
 
     def blocks(self, per: str) -> Iterator[range]:
         """Weeks or fortnights end to end, from the week in which the period starts."""

@@ -26,6 +26,8 @@ def fixed_cells(scope: Scope) -> Iterator[Cell]:
     for day in sorted(period - diary.contracts.keys()):
         yield Cell(away, day, scope.any_shift)
     for day, request in diary.fixing.items():
+        if not -1 <= day <= len(period):
+            continue
         when = words.date(scope.ward.date(day))
         if day in diary.leave:
             text, clash = _("Leave on {}").format(when), _("works {} during her leave")

@@ -19,10 +19,11 @@ def lower_demand(ward: WardDocument, rules: Sequence[tuple[Rule, Source]]) -> It
     numbers = {shift.id: value for value, shift in enumerate(ward.shift_types, 1)}
     adding = [pair for pair in rules if type(pair[0]).lower_cover is not Rule.lower_cover]
     qualified = cache(lambda *who: _qualified(ward, *who))
-    for day, line in lines_by_day(ward):
-        cover = Cover(
+    # A line is put into words once, and not for each of its days.
+    undated = {
+        id(line): Cover(
             _DEMAND,
-            day,
+            0,
             frozenset(numbers[shift] for shift in line.shifts),
             qualified(line.grade, line.exact_grade, line.skill),
             line.minimum,
@@ -32,6 +33,10 @@ def lower_demand(ward: WardDocument, rules: Sequence[tuple[Rule, Source]]) -> It
             words.either(ward.shift_types[numbers[shift] - 1].label for shift in line.shifts),
             _qualification(ward, line),
         )
+        for line in ward.demand
+    }
+    for day, line in lines_by_day(ward):
+        cover = undated[id(line)]._replace(day=day)
         yield cover
         for rule, source in adding:
             date = ward.date(day)
@@ -44,13 +49,14 @@ def lines_by_day(ward: WardDocument) -> list[tuple[int, Demand]]:
     """The lines that hold on each day, in the order of the covers that they lower to."""
     dated = [(ward.day(line.date), line) for line in ward.demand if line.date]
     replaced = {(day, line.subject) for day, line in dated}
+    weekdays = [weekday_of(date) for date in ward.dates]
     weekly = [
         (day, line)
         for line in ward.demand
         if not line.date
-        for day, date in enumerate(ward.dates)
-        if not line.weekdays or weekday_of(date) in line.weekdays
-        if (day, line.subject) not in replaced
+        for day, weekday in enumerate(weekdays)
+        if not line.weekdays or weekday in line.weekdays
+        if not replaced or (day, line.subject) not in replaced
     ]
     lines = (entry for entry in weekly + dated if 0 <= entry[0] < ward.days)
     return sorted(lines, key=lambda entry: entry[0])

@@ -32,22 +32,20 @@ class Diary:
         self.ward = ward = almanac.ward
         self.nurse = nurse = ward.nurses[index]
         self._numbers = {shift.id: value for value, shift in enumerate(ward.shift_types, 1)}
+        self._shifts: Values = frozenset(self._numbers.values())
         self.past = tuple(self._numbers[shift] if shift else OFF for shift in nurse.history.shifts)
         self.known = range(-len(self.past), ward.days)
-        self.contracts = {
-            day: nurse.contract_on(date)
-            for day in self.known
-            if nurse.employed_on(date := ward.date(day))
-        }
+        self.contracts = self._contracts()
         self._weekly_hours = {contract.id: contract.hours_per_week for contract in ward.contracts}
 
         entries = self._by_day(requests)
         # Leave wins over a duty on the same day.
-        self.fixing = {
-            day: min(fixing, key=lambda request: request.kind != "leave")
-            for day in sorted(entries)
-            if (fixing := [request for request in entries[day] if request.fixes_the_day])
-        }
+        self.fixing: dict[int, Request] = {}
+        for day in sorted(entries):
+            for request in entries[day]:
+                if request.fixes_the_day:
+                    earlier = self.fixing.get(day, request)
+                    self.fixing[day] = min(earlier, request, key=lambda r: r.kind != "leave")
         self.duties = {
             day: span(request.start, request.end)
             for day, request in self.fixing.items()
@@ -79,6 +77,16 @@ class Diary:
         hours = self.weekly_hours(day)
         return _FULL_TIME_HOURS if hours is None else hours
 
+    def _contracts(self) -> dict[int, str | None]:
+        """For each known day on which she is employed."""
+        nurse = self.nurse
+        first = self.ward.day(nurse.first_day) if nurse.first_day else self.known.start
+        last = self.ward.day(nurse.last_day) if nurse.last_day else self.known.stop
+        days = range(max(first, self.known.start), min(last + 1, self.known.stop))
+        if not nurse.contract_changes:
+            return dict.fromkeys(days, nurse.contract)
+        return {day: nurse.contract_on(self.ward.date(day)) for day in days}
+
     def _by_day(self, requests: Sequence[Request]) -> dict[int, list[Request]]:
         dated: dict[int, list[Request]] = defaultdict(list)
         standing: dict[int, list[Request]] = defaultdict(list)
@@ -86,14 +94,14 @@ class Diary:
         for request in requests:
             if request.date:
                 dated[self.ward.day(request.date)].append(request)
-                continue
-            for day in horizon:
-                if request.stands_on(self.ward.date(day)):
-                    standing[day].append(request)
+            elif request.weekday:
+                for day in self.almanac.every(request.weekday, horizon):
+                    if request.stands_on(self.ward.date(day)):
+                        standing[day].append(request)
         # A dated wish replaces her standing wishes. It takes leave or a duty to replace those too.
-        for day, found in dated.items():
-            if not any(request.fixes_the_day for request in found):
-                found += [request for request in standing.get(day, ()) if request.fixes_the_day]
+        for day in dated.keys() & standing.keys():
+            if not any(request.fixes_the_day for request in dated[day]):
+                dated[day] += [request for request in standing[day] if request.fixes_the_day]
         return {day: found for day, found in (standing | dated).items() if day in horizon}
 
     def _credit(self) -> dict[int, int]:
@@ -114,8 +122,7 @@ class Diary:
         return credit
 
     def _wish(self, day: int, request: Request) -> Wish:
-        shifts = frozenset(self._numbers.values())
-        named = frozenset(self._numbers[shift] for shift in request.shifts)
+        shifts, named = self._shifts, frozenset(map(self._numbers.__getitem__, request.shifts))
         match request.kind:
             case "day_off":
                 asked = frozenset({OFF})

@@ -78,9 +78,9 @@ def _divide(
         return {}
     before = {diary: diary.usual_hours(0) * diary.nurse.history.days for diary in now}
     past_rate = sum(had(diary.nurse.history) for diary in now) / (sum(before.values()) or 1)
-    shares = {}
+    shares, all_hours = {}, sum(now.values())
     for diary, hours in now.items():
-        plain = needed * hours / sum(now.values())
+        plain = needed * hours / all_hours
         arrears = past_rate * before[diary] - had(diary.nurse.history)
         share = plain + max(-_CATCH_UP * plain, min(arrears, _CATCH_UP * plain))
         shares[diary.nurse.id] = min(round(share, 6), at_most)

@@ -4,7 +4,6 @@ A depth-first search over the days. All patterns are followed at once in one lar
 a bit for each step of each (the shift-and method), so that dead ends can be remembered.
 """
 
-from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import accumulate
 
@@ -38,7 +37,7 @@ class RowFinder:
     def _prepare(self, cells: Sequence[Cell], counts: Sequence[Count]) -> None:
         self._sums = [count for count in counts if not count.forbids]
         member = self._lay_out_bits([*self._sums, *(count for count in counts if count.forbids)])
-        allowed = [set(range(self.values)) for _ in range(self.days)]
+        allowed = [frozenset(range(self.values))] * self.days
         for cell in cells:
             allowed[cell.day] -= cell.values
         seen = [
@@ -119,11 +118,13 @@ class RowFinder:
 
 def _room(count: Count, seen: Sequence[Collection[int]]) -> list[int]:
     """By day, at least as much as the total can still grow from that day on."""
-    gains: list[Counter[int]] = [Counter() for _ in seen]
+    gains = [dict.fromkeys(values, 0) for values in seen]
     for pattern in count.patterns:
+        *before, last = pattern.steps
         for start in pattern.starts:
-            day = start + len(pattern.steps) - 1
-            for value in pattern.steps[-1].intersection(seen[day]):
-                gains[day][value] += pattern.weight
+            gain = gains[start + len(before)]
+            for value in last:
+                if value in gain:
+                    gain[value] += pattern.weight
     most = (max(gain.values(), default=0) for gain in reversed(gains))
     return [0, *accumulate(most)][::-1]

@@ -1,6 +1,6 @@
 """What every named rule has: a strength, a scope, a sentence, and a way to lower itself."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from string import Formatter
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
@@ -86,7 +86,7 @@ class Rule(Frozen):
                 text += self.filled(name, ward)
         return " ".join(text.split())
 
-    def mentions(self) -> Iterator[tuple[str, str, Iterable[str | None]]]:
+    def mentions(self) -> Iterator[tuple[str, str, Collection[str | None]]]:
         """Each field that names something, what sort of thing that is, and the ids."""
         yield "contract", "contract", [self.contract]
         yield "nurse", "nurse", [self.nurse]

@@ -1,6 +1,6 @@
 """The custom pattern rule, which is the count primitive in a ward's terms."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -89,7 +89,7 @@ class CustomPattern(Rule):
             starts = (day for day in starts if day in days)
         return pattern._replace(starts=frozenset(starts))
 
-    def mentions(self) -> Iterator[tuple[str, str, Iterable[str | None]]]:
+    def mentions(self) -> Iterator[tuple[str, str, Collection[str | None]]]:
         yield from super().mentions()
         for index, sequence in enumerate(self.patterns):
             steps = (step for step in sequence.steps if isinstance(step, Step))
