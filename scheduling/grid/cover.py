@@ -23,7 +23,8 @@ class Line(NamedTuple):
 
     @property
     def label(self) -> str:
-        return ", ".join(filter(None, [self.cover.shifts, self.cover.qualification]))
+        shifts, who = self.cover.shifts, self.cover.qualification
+        return f"{shifts}, {who}" if who else shifts
 
     @property
     def is_short(self) -> bool:
@@ -82,11 +83,9 @@ def fraction(heads: int, wanted: int) -> str:
     return f"{heads}<small>/{wanted}</small>"
 
 
-def describe(line: Line) -> str:
+def describe(line: Line, language: str) -> str:
     cover = line.cover
-    return _say(
-        line.label, line.heads, cover.wanted, cover.preferred, cover.maximum, get_language()
-    )
+    return _say(line.label, line.heads, cover.wanted, cover.preferred, cover.maximum, language)
 
 
 @lru_cache(maxsize=4096)
@@ -105,13 +104,14 @@ def _say(
 
 def _cells(lines: Iterable[Line], count: HeadCount, on_duty: bool) -> dict[int, Cell]:
     """All who count toward any of a day's lines, against the fewest who could meet them all."""
-    cells = {}
+    cells, language = {}, get_language()
     for day, found in by_day(lines).items():
         heads, needed = found[0].heads, found[0].cover.wanted
         if len(found) > 1:
             counted = frozenset().union(*(line.cover.nurses for line in found))
             heads, needed = count(day, found[0].cover.values, counted), nurses_needed(found)
-        cell = cells[day] = Cell(fraction(heads, needed), lines=[*map(describe, found)])
+        said = [describe(line, language) for line in found]
+        cell = cells[day] = Cell(fraction(heads, needed), lines=said)
         if any(line.is_short for line in found):
             cell.classes.append("short" if heads < needed else "short-within")
         elif on_duty and any(line.cover.cost(line.heads) for line in found):

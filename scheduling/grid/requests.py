@@ -3,7 +3,10 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Collection
+from functools import cache
+from operator import attrgetter
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from scheduling.grid import cover
@@ -18,6 +21,9 @@ from wards.request_cells import cell_value
 from wards.wording import describe_when
 
 MOST_CHIPS = 2
+
+# All that a cell can show of a request.
+_LOOKS = attrgetter(*Request.model_fields.keys() - {"nurse", "date"})
 
 
 class RequestGrid(Table):
@@ -34,6 +40,7 @@ class RequestGrid(Table):
         self.pending = {(nurse, document.day(date)) for nurse, date in pending}
         self._dated: dict[tuple[str, int], list[Request]] = defaultdict(list)
         self._standing: dict[str, list[Request]] = defaultdict(list)
+        self._drawn: dict[object, Cell] = {}
         for request in document.requests:
             if request.date:
                 self._dated[request.nurse, document.day(request.date)].append(request)
@@ -41,17 +48,27 @@ class RequestGrid(Table):
                 self._standing[request.nurse].append(request)
 
     def cell(self, diary: Diary, day: int) -> Cell:
-        nurse, cell = diary.nurse.id, Cell()
-        if shown := self._dated.get((nurse, day), []):
-            cell.text, cell.value = self.notation.write(shown), cell_value(shown)
-        elif day in diary.contracts and (standing := self._standing.get(nurse)):
+        """Each sort of cell is drawn once, and shared."""
+        nurse = diary.nurse.id
+        shown = self._dated.get((nurse, day), [])
+        if not shown and day in diary.contracts and (standing := self._standing.get(nurse)):
             shown = [request for request in standing if request.stands_on(self.document.date(day))]
+        is_pending = (nurse, day) in self.pending
+        sort = is_pending, *map(_LOOKS, shown)
+        if sort not in self._drawn:
+            self._drawn[sort] = self._draw(shown, is_pending)
+        return self._drawn[sort]
+
+    def _draw(self, shown: list[Request], is_pending: bool) -> Cell:
+        cell = Cell()
+        if shown and shown[0].date:
+            cell.text, cell.value = self.notation.write(shown), cell_value(shown)
         chips = [self._chip(request) for request in shown]
         for request in shown:
             words = self.describe(request)
             words += "" if request.date else f", {describe_when(request)}"
             cell.lines.append(f"{words}: {request.note}" if request.note else words)
-        if (nurse, day) in self.pending:
+        if is_pending:
             chips.insert(0, chip("?", "leave pending"))
             cell.lines.append(_("Leave that waits for approval"))
         if any(request.note for request in shown):
@@ -75,9 +92,12 @@ class RequestGrid(Table):
                 so_far = barred[wish.day].get(diary.index, frozenset())
                 barred[wish.day][diary.index] = so_far | wish.refused_by
 
+        @cache
+        def away(day: int, values: Values) -> set[int]:
+            return {nurse for nurse, bars in barred[day].items() if values <= bars}
+
         def available(day: int, values: Values, nurses: Collection[int]) -> int:
-            away = (nurse in nurses and values <= bars for nurse, bars in barred[day].items())
-            return len(nurses) - sum(away)
+            return len(nurses) - len(away(day, values).intersection(nurses))
 
         lines = [
             cover.Line(line, available(line.day, line.values, line.nurses))
@@ -122,7 +142,8 @@ def _day_cell(heads: int, lines: list[cover.Line]) -> Cell:
     needed = cover.nurses_needed(lines)
     short = [line for line in lines if line.is_short]
     summary = _("%(heads)d available for %(needed)d needed") % {"heads": heads, "needed": needed}
-    cell = Cell(cover.fraction(heads, needed), lines=[summary, *map(cover.describe, short)])
+    said = [cover.describe(line, get_language()) for line in short]
+    cell = Cell(cover.fraction(heads, needed), lines=[summary, *said])
     if heads < needed or short:
         cell.classes.append("short" if heads < needed else "short-within")
     elif heads == needed:

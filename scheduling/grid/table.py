@@ -7,13 +7,15 @@ piece of a user's text passes through `escape` in this file or is put in by `chi
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
 from django.template.loader import render_to_string
 from django.utils.formats import date_format
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from solvers.document.fields import weekday_of
@@ -41,15 +43,21 @@ class Cell:
     value: str = ""  # exactly, for undo and for noticing a stale write
 
     def render(self, shading: str = "", id: str = "") -> str:
-        attributes = (
-            ("id", id),
-            ("class", " ".join([shading, *self.classes]).strip()),
-            ("title", "\n".join(self.lines)),
-            ("data-text", self.text),
-            ("data-value", self.value),
-        )
-        written = "".join(f' {name}="{escape(value)}"' for name, value in attributes if value)
-        return f"<td{written}>{self.html}</td>"
+        named = f' id="{id}"' if id else ""
+        rest = _attributes((shading, *self.classes), tuple(self.lines), self.text, self.value)
+        return f"<td{named}{rest}>{self.html}</td>"
+
+
+@lru_cache(maxsize=4096)
+def _attributes(classes: tuple[str, ...], lines: tuple[str, ...], text: str, value: str) -> str:
+    """Cached, as most of a grid's cells look like many others."""
+    attributes = (
+        ("class", " ".join(classes).strip()),
+        ("title", "\n".join(lines)),
+        ("data-text", text),
+        ("data-value", value),
+    )
+    return "".join(f' {name}="{escape(content)}"' for name, content in attributes if content)
 
 
 class FootRow(NamedTuple):
@@ -63,6 +71,22 @@ class Day(NamedTuple):
     date: dt.date
     shading: str
     holiday: bool
+
+
+@lru_cache(maxsize=4096)
+def _heading(day: Day, grid_id: str, is_first: bool, language: str) -> str:
+    """Cached for each language, as putting dates into words is slow."""
+    date = day.date
+    title = date_format(date, "l j F") + (", " + _("public holiday") if day.holiday else "")
+    if date.day == 1 and not is_first:
+        above = f'<small class="month">{escape(date_format(date, "M"))}</small>'
+    else:
+        above = f"<small>{escape(date_format(date, 'D')[:2])}</small>"
+    return (
+        f'<th scope="col" id="{cell_id(None, day.number, grid_id)}" class="{day.shading}"'
+        f' data-date="{date}" abbr="{escape(date_format(date, "D j M"))}" title="{escape(title)}">'
+        f"{above} {date.day}</th>"
+    )
 
 
 def cell_id(row: int | None, day: int, grid_id: str = "grid") -> str:
@@ -146,10 +170,12 @@ class Table:
         return self._described[sort]
 
     def __html__(self) -> SafeString:
-        foot = self.foot()
+        foot, language = self.foot(), get_language()
+        headings = (_heading(day, self.id, day is self.days[0], language) for day in self.days)
         longest_code = max(map(len, self.notation.codes.values()), default=0)
         context = {
             "grid": self,
+            "head": mark_safe("".join(headings)),
             "body": mark_safe("".join(map(self._row, self.diaries))),
             "foot": [(row, self._foot_cells(row)) for row in foot],
             "has_holiday": any(day.holiday for day in self.days),
@@ -187,12 +213,11 @@ class Table:
         grade = next((g.label for g in self.document.grades if g.id == nurse.grade), "")
         skills = [skill.label for skill in self.document.skills if skill.id in nurse.skills]
         about = ", ".join(filter(None, [nurse.label, grade, *skills]))
-        cells = []
+        cells, gone = [], _("Not on the ward's staff")
         for day in self.days:
             cell = self.cell(diary, day.number)
             if day.number not in diary.contracts:
-                cell.classes.append("gone")
-                cell.lines.append(_("Not on the ward's staff"))
+                cell = replace(cell, classes=[*cell.classes, "gone"], lines=[*cell.lines, gone])
             cells.append(cell.render(day.shading, cell_id(diary.index, day.number, self.id)))
         if self.total_heading:
             cells.append(self.total(diary).render("total"))
@@ -204,5 +229,5 @@ class Table:
         )
 
     def _foot_cells(self, row: FootRow) -> SafeString:
-        cells = (row.cells.get(day.number, Cell()).render(day.shading) for day in self.days)
+        cells = ((row.cells.get(day.number) or Cell()).render(day.shading) for day in self.days)
         return mark_safe("".join(cells))
