@@ -1,7 +1,7 @@
 """What earlier rosters, published here or imported, hand on to a period."""
 
 import datetime as dt
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -23,7 +23,7 @@ class _Past:
     """One nurse's past, while it is gathered."""
 
     since: dt.date  # the totals already stand for all before this day
-    totals: Counter[str] = field(default_factory=Counter)
+    tallies: list[Mapping[str, int]] = field(default_factory=list)
     shifts: dict[dt.date, str | None] = field(default_factory=dict)
     published: list[tuple[dt.date, dt.date, dt.datetime]] = field(default_factory=list)
     uncounted: dict[dt.date, str | None] = field(default_factory=dict)
@@ -41,7 +41,7 @@ def histories_before(ward: Ward, start: dt.date) -> dict[str, History]:
     for key, before, *counts in balances.order_by("before").values_list(
         "nurse__key", "before", *TOTALS
     ):
-        pasts[key] = _Past(before, Counter(dict(zip(TOTALS, counts, strict=True))))
+        pasts[key] = _Past(before, [dict(zip(TOTALS, counts, strict=True))])
 
     rosters = Roster.objects.filter(
         period__ward=ward, is_current=True, period__end__range=(horizon, start - _DAY)
@@ -49,14 +49,14 @@ def histories_before(ward: Ward, start: dt.date) -> dict[str, History]:
     for first, last, at, cells, tallies in rosters.values_list(
         "period__start", "period__end", "published_at", "cells", "tallies"
     ):
-        dates = [first + day * _DAY for day in range((last - first).days + 1)]
+        days = range((last - first).days + 1) if last >= recent else ()
+        dates = [first + day * _DAY for day in days]
         for key, row in cells.items():
             past = pasts[key]
             past.published.append((first, last, at))
-            if last >= recent:
-                past.shifts.update(zip(dates, row, strict=False))
+            past.shifts.update(zip(dates, row, strict=False))
             if last >= past.since:
-                past.totals.update(tallies.get(key, {}))
+                past.tallies.append(tallies.get(key, {}))
 
     imported = PastShift.objects.filter(nurse__ward=ward, date__range=(horizon, start - _DAY))
     for key, date, shift, at in imported.values_list(
@@ -85,5 +85,6 @@ def _history(
             break
         last_days.append(shift)
         date -= _DAY
-    past.totals.update(tally_shifts(past.uncounted, shift_types, weekend))
-    return History(shifts=tuple(reversed(last_days)), **past.totals)
+    tallies = [*past.tallies, tally_shifts(past.uncounted, shift_types, weekend)]
+    totals = {total: sum(tally.get(total, 0) for tally in tallies) for total in TOTALS}
+    return History(shifts=tuple(reversed(last_days)), **totals)

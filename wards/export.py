@@ -1,7 +1,9 @@
 """From a ward's rows to its document, in a fixed number of queries."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from django.db.models import Q
 
@@ -10,19 +12,24 @@ from solvers.document import requests
 from solvers.document.staff import History
 from solvers.document.ward import WardDocument
 from solvers.rules import AnyRule
-from wards.models import Nurse, Request, Ward
+from wards.models import ContractChange, Nurse, Request, Ward
 
 # Leave and duties just outside a period still bear on it: rest must fit before a study day, and
 # a rolling count of hours credits last week's leave.
 LOOK_BACK = dt.timedelta(limits.HISTORY_DAYS)
 LOOK_AHEAD = dt.timedelta(7)
 
+# Nurses and requests are read as plain values, which the document then validates in one pass. This
+# runs at every edit of a grid, and a model for each row is slow to make.
+Values = dict[str, Any]
+
 
 def ward_document(
     ward: Ward, first: dt.date, last: dt.date, histories: Mapping[str, History] | None = None
 ) -> WardDocument:
     """The ward from `first` to `last`, with the nurses who are on it then."""
-    nurses = {nurse.pk: nurse for nurse in ward.nurses.employed(first, last).in_full()}
+    nurses = _nurses(ward, first, last)
+    keys = {pk: nurse["id"] for pk, nurse in nurses.items()}
     demand = ward.demand.filter(Q(date=None) | Q(date__range=(first, last)))
     past = histories or {}
     return WardDocument.parse(
@@ -37,18 +44,34 @@ def ward_document(
             "skills": [row.to_part() for row in ward.skills.all()],
             "contracts": [row.to_part() for row in ward.contracts.all()],
             "nurses": [
-                nurse.to_part().model_copy(update={"history": past.get(nurse.key, History())})
-                for nurse in nurses.values()
+                nurse | {"history": past.get(nurse["id"], History())} for nurse in nurses.values()
             ],
-            "rules": list(_rules(ward, {nurse.key for nurse in nurses.values()})),
+            "rules": list(_rules(ward, set(keys.values()))),
             "demand": [row.to_part() for row in demand.select_related("grade", "skill")],
-            "requests": list(_requests(ward, nurses, first, last)),
+            "requests": list(_requests(ward, keys, first, last)),
         }
     )
 
 
 def nurses_named(rule: AnyRule) -> set[str]:
     return {key for _, sort, keys in rule.mentions() if sort == "nurse" for key in keys if key}
+
+
+def _nurses(ward: Ward, first: dt.date, last: dt.date) -> dict[int, Values]:
+    lists: dict[int, dict[str, list[object]]] = defaultdict(lambda: defaultdict(list))
+    for field in ("skills", "secondary_skills"):
+        held = getattr(Nurse, field).through.objects.filter(skill__ward=ward)
+        for pk, key in held.order_by("skill__position", "skill_id").values_list(
+            "nurse", "skill__key"
+        ):
+            lists[pk][field].append(key)
+    changes = ContractChange.objects.filter(contract__ward=ward)
+    for pk, date, key in changes.values_list("nurse", "date", "contract__key"):
+        lists[pk]["contract_changes"].append({"date": date, "contract": key})
+    columns = {"id": "key", "grade": "grade__key", "contract": "contract__key"}
+    columns |= {name: name for name in ("name", "first_day", "last_day")}
+    rows = ward.nurses.employed(first, last).values_list("pk", *columns.values())
+    return {pk: dict(zip(columns, row, strict=True)) | lists[pk] for pk, *row in rows}
 
 
 def _rules(ward: Ward, present: set[str]) -> Iterator[AnyRule]:
@@ -60,13 +83,12 @@ def _rules(ward: Ward, present: set[str]) -> Iterator[AnyRule]:
 
 
 def _requests(
-    ward: Ward, nurses: Mapping[int, Nurse], first: dt.date, last: dt.date
-) -> Iterator[requests.Request]:
-    approved = ward.requests.approved()
-    fixed = approved.filter(kind__in=[Request.Kind.LEAVE, Request.Kind.DUTY])
-    rows = approved.between(first, last) | fixed.between(first - LOOK_BACK, last + LOOK_AHEAD)
-    # Plain values: this runs at every edit of a grid, and a model for each row is slow to make.
-    for row in rows.values(*requests.Request.model_fields):
-        if nurse := nurses.get(row["nurse"]):
-            keys = {"nurse": nurse.key, "weekday": row["weekday"] or None}
-            yield requests.Request.model_validate(row | keys)
+    ward: Ward, keys: Mapping[int, str], first: dt.date, last: dt.date
+) -> Iterator[Values]:
+    near = ward.requests.approved().between(first - LOOK_BACK, last + LOOK_AHEAD)
+    fixed = Q(kind__in=[Request.Kind.LEAVE, Request.Kind.DUTY])
+    for row in near.filter(fixed | Request.held_between(first, last)).values(
+        *requests.Request.model_fields
+    ):
+        if key := keys.get(row["nurse"]):
+            yield row | {"nurse": key, "weekday": row["weekday"] or None}

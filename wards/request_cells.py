@@ -90,9 +90,12 @@ def save_cells(ward: Ward, user: User | None, changes: Sequence[CellChange]) -> 
                 approved += asked  # entering the leave that she asked for is saying yes to it
             else:
                 added.append(row)
-    requests.remove_requests(ward, user, removed)
-    requests.decide_leave(ward, user, approved, approve=True)
-    requests.add_requests(ward, user, added)
+    if removed:
+        requests.remove_requests(ward, user, removed)
+    if approved:
+        requests.decide_leave(ward, user, approved, approve=True)
+    if added:
+        requests.add_requests(ward, user, added)
     return refusals
 
 

@@ -20,12 +20,7 @@ from wards.models.staff import Nurse
 class RequestQuerySet(models.QuerySet["Request"]):
     def between(self, first: dt.date, last: dt.date) -> Self:
         """Those dated from `first` to `last`, and the standing ones that hold on any such day."""
-        standing = (
-            Q(date=None)
-            & (Q(first_day=None) | Q(first_day__lte=last))
-            & (Q(last_day=None) | Q(last_day__gte=first))
-        )
-        return self.filter(Q(date__range=(first, last)) | standing)
+        return self.filter(Request.held_between(first, last))
 
     def approved(self) -> Self:
         return self.filter(state=Request.State.APPROVED)
@@ -104,6 +99,15 @@ class Request(Part):
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()}, {self.date or self.get_weekday_display()}"
+
+    @staticmethod
+    def held_between(first: dt.date, last: dt.date) -> Q:
+        standing = (
+            Q(date=None)
+            & (Q(first_day=None) | Q(first_day__lte=last))
+            & (Q(last_day=None) | Q(last_day__gte=first))
+        )
+        return Q(date__range=(first, last)) | standing
 
     def to_part(self) -> requests.Request:
         return requests.Request.model_validate(
