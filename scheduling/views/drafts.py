@@ -2,11 +2,13 @@
 
 import datetime as dt
 import json
+import weakref
 from collections.abc import Callable
-from functools import lru_cache
+from threading import Lock
 from typing import Any
 
 import pydantic
+from cachetools import LRUCache, cached
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -24,9 +26,9 @@ from scheduling.choosing.review import Review
 from scheduling.choosing.summary import Summary
 from scheduling.documents import period_document
 from scheduling.models import Draft, Period
-from scheduling.problems import KEPT
+from scheduling.problems import KEPT_FINDINGS
 from scheduling.publishing import problem_with_bank
-from scheduling.rechecking import fit
+from scheduling.rechecking import Cells, fit
 from scheduling.views.candidates import ActionForm, read, review_context
 from scheduling.views.runs import changes_since, choose_context, earlier_runs
 from solvers import Problem, WardDocument
@@ -148,15 +150,19 @@ def _checked(draft: Draft, document: WardDocument) -> dict[str, Any]:
     review = Review(problem, cells, other=chosen, pins=pins)
     context: dict[str, Any] = {"review": review, "pins": len(pins), "draft": draft}
     if chosen and (edited := differing_cells(cells, chosen)):
-        was = _summary(problem, json.dumps(chosen))
+        was = _summary(problem, chosen)
         context |= {"edited": edited, "trade": trade(review.measures, review.side.summary, was)}
     return context
 
 
-@lru_cache(KEPT)
-def _summary(problem: Problem, cells: str) -> Summary:
+def _summary_key(problem: Problem, cells: Cells) -> object:
+    return weakref.ref(problem), json.dumps(cells)
+
+
+@cached(LRUCache(KEPT_FINDINGS), _summary_key, Lock())
+def _summary(problem: Problem, cells: Cells) -> Summary:
     """Of the candidate or the version that a draft began as, which every edit is set against."""
-    return Side.of(problem, json.loads(cells)).summary
+    return Side.of(problem, cells).summary
 
 
 urlpatterns = [

@@ -14,8 +14,8 @@ from scheduling.documents import period_document
 from scheduling.grid import RequestGrid
 from scheduling.grid.table import cell_id
 from scheduling.models import Period
+from scheduling.problems import concerns_of
 from scheduling.views.periods import WindowForm
-from solvers import lower, precheck
 from wards.access import fetch, user_of
 from wards.export import ward_document
 from wards.forms.fields import DayField
@@ -89,7 +89,7 @@ def check_period(request: HttpRequest, period_id: int) -> HttpResponse:
     """The pre-search check. It is fetched on its own, so that typing never waits for it."""
     period = fetch(request, Period, period_id, Role.SENIOR)
     document = period_document(period)
-    concerns = precheck(lower(document))
+    concerns = concerns_of(document)
     rows: dict[str | None, int] = {nurse.id: row for row, nurse in enumerate(document.nurses)}
     context = {
         "period": period,

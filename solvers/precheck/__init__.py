@@ -2,10 +2,11 @@
 
 from solvers.precheck.concern import Concern
 from solvers.precheck.conflicts import conflicts
+from solvers.precheck.firm import firm_part
 from solvers.precheck.supply import hours_short, too_few_free
 from solvers.problem import Problem
 
-__all__ = ["Concern", "precheck"]
+__all__ = ["Concern", "firm_part", "precheck"]
 
 
 def precheck(problem: Problem) -> list[Concern]:

@@ -5,6 +5,8 @@ import pytest
 
 from solvers import Stop, WardDocument, lower, precheck, solve
 from solvers.checker import check_row
+from solvers.precheck import firm_part
+from solvers.primitives import HEAVY
 from tests.support.random_wards import SHIFTS, random_ward
 
 
@@ -120,3 +122,20 @@ def test_conflicts_are_those_that_enumeration_finds_and_none_is_smaller(seed):
         assert all(sources & set(concern.sources) for sources in broken)
         for fewer in itertools.combinations(concern.sources, len(concern.sources) - 1):
             assert not all(sources & set(fewer) for sources in broken)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_firm_part_of_a_ward_has_the_same_concerns(seed):
+    ward = random_ward(seed, nurses=3, days=7, rules=6, hard=0.4)
+    heavy = [rule.model_copy(update={"weight": HEAVY}) for rule in ward.rules[:1]]
+    ward = ward.replace(rules=[*heavy, *ward.rules[1:]])
+    assert sentences(lower(firm_part(ward))) == sentences(lower(ward))
+
+
+def test_a_wish_is_no_part_of_it_unless_it_replaces_a_standing_must():
+    wish = on(1, "day_on")
+    assert firm_part(week(requests=[wish]).ward) == week().ward
+    must = {"nurse": "Ann", "kind": "day_off", "weekday": "mon", "priority": "must"}
+    both = {"shifts": ["E"], "minimum": 2, "weekdays": ["mon"]}
+    ward = week(requests=[must, wish], demand=[both]).ward
+    assert precheck(lower(firm_part(ward))) == []
