@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from scheduling.models import Roster
@@ -37,9 +38,9 @@ class Entry:
         return dt.datetime.combine(self.date, end, self.ward.zone) < timezone.now()
 
 
-def current_rosters(nurse: Nurse, first: dt.date, last: dt.date) -> list[Roster]:
+def current_rosters(nurse: Nurse, first: dt.date, last: dt.date) -> QuerySet[Roster]:
     rosters = Roster.objects.current(nurse.ward, first, last)
-    return list(rosters.select_related("period__ward").order_by("period__start"))
+    return rosters.select_related("period__ward").order_by("period__start")
 
 
 def agenda(nurse: Nurse, first: dt.date, last: dt.date) -> dict[dt.date, Entry | None]:
@@ -61,12 +62,15 @@ def _shifts(nurse: Nurse, roster: Roster) -> Iterator[Entry]:
     document = roster.document
     types = {shift.id: shift for shift in document.shift_types}
     colours = swatches(document.shift_types)
-    others = [other for other in document.nurses if other.id != nurse.key]
+    others = [(n.label, roster.cells[n.id]) for n in document.nurses if n.id != nurse.key]
+    together = {
+        key: {other.id for other in types.values() if work_together(types[key], other)}
+        for key in set(roster.cells[nurse.key]) - {None}
+    }
     for day, key in enumerate(roster.cells[nurse.key]):
         if key is None:
             continue
         shift = types[key]
-        together = {other.id for other in types.values() if work_together(shift, other)}
         yield Entry(
             date=document.date(day),
             ward=nurse.ward,
@@ -75,7 +79,7 @@ def _shifts(nurse: Nurse, roster: Roster) -> Iterator[Entry]:
             swatch=colours[key],
             start=shift.start,
             end=shift.end,
-            colleagues=tuple(n.label for n in others if roster.cells[n.id][day] in together),
+            colleagues=tuple(name for name, row in others if row[day] in together[key]),
         )
 
 

@@ -18,10 +18,11 @@ from scheduling.documents import faults_as_refusals, period_document
 from scheduling.grid.table import shift_title
 from scheduling.models import Period
 from scheduling.models.rosters import Origin
-from scheduling.publishing import Proposal, problem_with_bank
+from scheduling.problems import problem_of
+from scheduling.publishing import Proposal, with_bank
 from scheduling.rechecking import Cells, Sequel, fit, for_checking
 from scheduling.versions import Difference, Plan, current_roster, differences
-from solvers import Problem, Score, check, lower
+from solvers import Problem, Score, WardDocument, check, lower
 from solvers.document import fields
 from solvers.document.shifts import ShiftType
 from solvers.stand_ins import Bench, StandIn
@@ -63,13 +64,16 @@ class Standing:
         with faults_as_refusals():
             document = period_document(period)
             self.cells = fit(roster.cells, document)
-            self.problem = problem_with_bank(period, for_checking(document, self.cells))
-        self.document = self.problem.ward
+            self.document = with_bank(period, for_checking(document, self.cells))
         self.shift_types = {shift.id: shift for shift in document.shift_types}
-        accepted = _clashes(lower(roster.document), roster.cells) if roster.reason else set()
-        for nurse, day in _clashes(self.problem, self.cells) - accepted:
+        accepted = _clashes(roster.document, roster.cells) if roster.reason else set()
+        for nurse, day in _clashes(self.document, self.cells) - accepted:
             self.cells[nurse][day] = None
         self.clock = Clock(period.ward, document)
+
+    @cached_property
+    def problem(self) -> Problem:
+        return problem_of(self.document)
 
     @cached_property
     def score(self) -> Score:
@@ -122,8 +126,10 @@ class Standing:
         return self.proposal(Origin.STAND_IN, self.cells | {nurse: row})
 
 
-def _clashes(problem: Problem, cells: fields.Roster) -> set[tuple[str, int]]:
+def _clashes(document: WardDocument, cells: fields.Roster) -> set[tuple[str, int]]:
     """The nurses and days with a shift that runs into leave or another duty."""
+    absences = tuple(request for request in document.requests if request.fixes_the_day)
+    problem = lower(document.model_copy(update={"rules": (), "demand": (), "requests": absences}))
     return {
         (row.nurse.id, cell.day)
         for row, values in zip(problem.rows, problem.encode(cells), strict=True)

@@ -51,10 +51,13 @@ def proposal_of(source: Source) -> Proposal:
     return Proposal(run.period, source.cells, Origin.CANDIDATE, run)
 
 
-def problem_with_bank(period: Period, document: WardDocument) -> Problem:
+def with_bank(period: Period, document: WardDocument) -> WardDocument:
     """Demand that the bank or an agency meets is no longer asked of the ward's own nurses."""
-    filled = (booking.vacancy for booking in period.bank_shifts.all())
-    return problem_of(with_filled(document, filled))
+    return with_filled(document, (booking.vacancy for booking in period.bank_shifts.all()))
+
+
+def problem_with_bank(period: Period, document: WardDocument) -> Problem:
+    return problem_of(with_bank(period, document))
 
 
 class Review:

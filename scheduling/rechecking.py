@@ -72,7 +72,7 @@ def ward_changes(then: WardDocument, now: WardDocument) -> list[str]:
 def _staff_changes(then: WardDocument, now: WardDocument) -> Iterator[str]:
     before = {nurse.id: nurse for nurse in then.nurses}
     after = {nurse.id: nurse for nurse in now.nurses}
-    stayed = [(before[key], nurse) for key, nurse in after.items() if key in before]
+    altered = [(before[key], new) for key, new in after.items() if before.get(key, new) != new]
 
     def terms(nurse: Nurse) -> dict[str, Any]:
         return nurse.model_dump(exclude={"name", "history", "first_day", "last_day"})
@@ -88,13 +88,13 @@ def _staff_changes(then: WardDocument, now: WardDocument) -> Iterator[str]:
             nurse for nurse in then.nurses if nurse.id not in after
         ],
         _("The first or last day has changed for %s. Shifts outside them are left out."): [
-            new for old, new in stayed if days(old) != days(new)
+            new for old, new in altered if days(old) != days(new)
         ],
         _("The grade, skills or contract have changed for %s."): [
-            new for old, new in stayed if terms(old) != terms(new)
+            new for old, new in altered if terms(old) != terms(new)
         ],
         _("Earlier rosters have changed for %s."): [
-            new for old, new in stayed if old.history != new.history
+            new for old, new in altered if old.history != new.history
         ],
     }
     for sentence, nurses in groups.items():

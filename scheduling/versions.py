@@ -82,7 +82,10 @@ class Difference(NamedTuple):
 def differences(old: Plan, new: Plan, nurse: str | None = None) -> list[Difference]:
     """For one nurse or for all. The same shift at other times is a difference too."""
     found = []
+    alike = old.start == new.start and old.shift_types == new.shift_types
     for key in [nurse] if nurse else dict.fromkeys([*new.cells, *old.cells]):
+        if alike and old.cells.get(key) == new.cells.get(key):
+            continue
         before, after = old.shifts(key), new.shifts(key)
         for date in sorted(before.keys() | after.keys()):
             was, now = before.get(date), after.get(date)

@@ -46,7 +46,7 @@ def my_shifts(request: HttpRequest) -> HttpResponse:
     context = {
         "nurses": nurses,
         "today": today,
-        "next_shift": _next_shift(nurses, soonest),
+        "next_shift": _next_shift(nurses, soonest, days),
         "month": month,
         "earlier": month - DAY,
         "later": later,
@@ -79,12 +79,20 @@ def _days(nurses: Sequence[Nurse], first: dt.date, last: dt.date) -> dict[dt.dat
 
 
 def _whole_rosters(nurses: Sequence[Nurse], first: dt.date, last: dt.date) -> list[Roster]:
-    return [roster for nurse in nurses for roster in current_rosters(nurse, first, last)]
+    hers = (current_rosters(nurse, first, last) for nurse in nurses)
+    return [roster for some in hers for roster in some.defer("cells", "snapshot", "tallies")]
 
 
-def _next_shift(nurses: Sequence[Nurse], first: dt.date) -> Entry | None:
-    days = _days(nurses, first, first + LOOK_AHEAD).values()
-    return next((e for day in days for e in day.entries if e.is_work and not e.is_over), None)
+def _next_shift(nurses: Sequence[Nurse], first: dt.date, shown: dict[dt.date, Day]) -> Entry | None:
+    """It is most often among the days that are shown."""
+
+    def among(days: dict[dt.date, Day]) -> Entry | None:
+        entries = (e for day in days.values() if day.date >= first for e in day.entries)
+        return next((entry for entry in entries if entry.is_work and not entry.is_over), None)
+
+    return (among(shown) if first in shown else None) or among(
+        _days(nurses, first, first + LOOK_AHEAD)
+    )
 
 
 urlpatterns = [
