@@ -1,17 +1,24 @@
-"""Fills a database with wards that have a year behind them. Import it after Django is set up."""
+"""Fills a database with wards that have a year behind them. Import it after Django is set up.
+
+What takes long is done for the first ward, and copied into rows of their own for the others.
+"""
 
 import datetime as dt
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple, TypeVar
 
 from django.db import connection, transaction
+from django.db.models import Model
 from django.test import Client
 
 from benchmarks.grid import grown_ward
+from scheduling import drafts, runs
+from scheduling.documents import period_document
 from scheduling.importing import create_ward
-from scheduling.models import Period, Roster
-from solvers import WardDocument
-from solvers.tallies import tally_roster
-from wards.models import Member, Nurse, Request, Role, User, Ward
+from scheduling.models import Candidate, Period, Roster, Run
+from wards.models import Member, Request, Role, User, Ward
+
+M = TypeVar("M", bound=Model)
 
 NURSES = 30
 PAST_PERIODS = 13
@@ -24,38 +31,46 @@ class Site(NamedTuple):
     period: Period
     roster: Roster
     manager: User
-    nurse: User  # she is the row "n0"
+    nurse: Member
 
 
 def build(wards: int) -> list[Site]:
     today = dt.date.today()
     start = today - dt.timedelta(today.weekday()) + dt.timedelta(weeks=2)
     coming, _cells = grown_ward(NURSES, start + PERIOD)
-    year = [grown_ward(NURSES, start - back * PERIOD) for back in reversed(range(PAST_PERIODS))]
-    past = [(document, cells, tally_roster(document, cells)) for document, cells in year]
-
-    sites = []
+    sites: list[Site] = []
     for number in range(wards):
-        name = f"Ward {number}"  # so that no two wards share a cached document
         with transaction.atomic():
             manager = User.objects.create_user(f"manager{number}@example.org")
-            period = create_ward(coming.replace(name=name), manager)
+            # By their names, no two wards have the same document, or gain by each other's caches.
+            period = create_ward(coming.replace(name=f"Ward {number}"), manager)
             ward = period.ward
-            nurses = {nurse.key: nurse for nurse in ward.nurses.all()}
-            for document, cells, tallies in past:
-                roster = Roster.objects.create(
-                    period=_past_period(ward, nurses, document),
-                    snapshot={**document.dump(), "name": name},
-                    cells=cells,
-                    tallies=tallies,
-                )
-            nurse = User.objects.create_user(f"nurse{number}@example.org")
-            Member.objects.create(ward=ward, user=nurse, role=Role.NURSE, nurse=nurses["n0"])
-            ward.requests.filter(nurse__key__in=["n0", "n1"], date__gte=start).delete()
-        sites.append(Site(period, roster, manager, nurse))
+            year = _copy_year(sites[0].period, ward) if sites else _live_year(period)
+            user = User.objects.create_user(f"nurse{number}@example.org")
+            hers = ward.nurses.all()[number % NURSES]
+            nurse = Member.objects.create(ward=ward, user=user, role=Role.NURSE, nurse=hers)
+        sites.append(Site(period, year[-1], manager, nurse))
+        if number.bit_count() == 1:  # each time the tables have doubled
+            analyse()
+    analyse()
+    return sites
+
+
+def hand_out(run: Run, sites: Iterable[Site]) -> None:
+    """Give each ward a copy of a finished run, and a draft of its best candidate."""
+    candidates = list(run.candidates.all())
+    for site in sites:
+        hers = _copy(run, period_id=site.period.pk, snapshot=_named(run, site.period.ward))
+        hers.save()
+        Candidate.objects.bulk_create(_copy(found, run_id=hers.pk) for found in candidates)
+        drafts.choose(runs.archive(hers)[0], site.manager)
+    analyse()
+
+
+def analyse() -> None:
+    """As PostgreSQL would have done by itself, had the rows come over a year."""
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")
-    return sites
 
 
 def session_of(user: User) -> str:
@@ -65,11 +80,54 @@ def session_of(user: User) -> str:
     return client.cookies["sessionid"].value
 
 
-def _past_period(ward: Ward, nurses: dict[str, Nurse], document: WardDocument) -> Period:
-    last = document.date(document.days - 1)
-    Request.objects.bulk_create(
-        Request(ward=ward, nurse=nurses[r.nurse], **r.model_dump(exclude={"nurse", "weekday"}))
-        for r in document.requests
-        if r.date and document.start <= r.date <= last
-    )
-    return Period.objects.create(ward=ward, start=document.start, end=last, requests_open=False)
+def _live_year(coming: Period) -> list[Roster]:
+    """Each period gets its requests, and a roster that was checked against all before it."""
+    ward, year = coming.ward, []
+    nurses = {nurse.key: nurse for nurse in ward.nurses.all()}
+    for back in reversed(range(PAST_PERIODS)):
+        document, cells = grown_ward(NURSES, coming.start - back * PERIOD)
+        first, last = document.start, document.dates[-1]
+        Request.objects.bulk_create(
+            Request(ward=ward, nurse=nurses[r.nurse], **r.model_dump(exclude={"nurse", "weekday"}))
+            for r in document.requests
+            if r.date and first <= r.date <= last
+        )
+        period = Period.objects.create(ward=ward, start=first, end=last, requests_open=False)
+        snapshot = period_document(period).dump()
+        year.append(Roster.objects.create(period=period, snapshot=snapshot, cells=cells))
+    return year
+
+
+def _copy_year(coming: Period, ward: Ward) -> list[Roster]:
+    year = []
+    rosters = Roster.objects.current(coming.ward).select_related("period")
+    for roster in rosters.order_by("period__start"):
+        period = _copy(roster.period, ward_id=ward.pk)
+        period.save()
+        year.append(_copy(roster, period_id=period.pk, snapshot=_named(roster, ward)))
+
+    # In SQL, since a hundred wards have some hundreds of thousands.
+    same = [f'"{f.column}"' for f in Request._meta.fields if f.name not in ("id", "ward", "nurse")]
+    with connection.cursor() as cursor:
+        cursor.execute("SET LOCAL session_replication_role = replica")  # no check of each key
+        cursor.execute(
+            f"""
+            INSERT INTO wards_request (ward_id, nurse_id, {", ".join(same)})
+            SELECT twin.ward_id, twin.id, {", ".join(f"request.{column}" for column in same)}
+            FROM wards_request request
+            JOIN wards_nurse nurse ON nurse.id = request.nurse_id
+            JOIN wards_nurse twin ON twin.key = nurse.key AND twin.ward_id = %s
+            WHERE request.ward_id = %s AND request.date < %s
+            """,
+            [ward.pk, coming.ward_id, coming.start],
+        )
+    return Roster.objects.bulk_create(year)
+
+
+def _copy(row: M, **changes: Any) -> M:
+    values = {f.attname: getattr(row, f.attname) for f in row._meta.fields if not f.primary_key}
+    return type(row)(**values | changes)
+
+
+def _named(row: Run | Roster, ward: Ward) -> dict[str, Any]:
+    return {**row.snapshot, "name": ward.name}

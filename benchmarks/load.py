@@ -3,44 +3,44 @@
     python -m benchmarks.load [--wards 100] [--users 50] [--seconds 60] [--run-seconds 30]
 
 It starts the services of docker-compose.yml as processes on loopback, PostgreSQL and Redis among
-them, and stops them again. The simulated people share the machine with them. Each person is in a
-ward of her own, and pauses for 1 to 5 s between actions. Two in five are managers.
+them, and stops them again. The simulated people share the machine with them, and do what
+benchmarks/people.py says. It prints the tables of docs/operations.md, and its progress on stderr.
 """
 
 import argparse
-import datetime as dt
-import itertools
 import math
 import os
 import random
+import sys
 import tempfile
 import time
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import django
 import numpy as np
 
 from tests.support.compose import Stack
-from tests.support.visitor import Visitor
 from tests.support.waiting import wait_until
 
 if TYPE_CHECKING:
     from benchmarks.hospital import Site
+    from benchmarks.people import Call, Person
 
-Action = tuple[str, Callable[[], bool]]  # its name, and a call that says whether it succeeded
-Timings = dict[str, list[float]]
-
-PAUSE_SECONDS = 1, 5
 MANAGERS = 2 / 5
-RUNS_TIMED = 4
+MOST_SECONDS = 100  # after much longer, a nurse has no day left to ask for
+RUNS_A_WORKER = 2
 SEARCH_NICENESS = 6  # a quarter of the usual weight, as `cpu_shares` gives them under Compose
 # The sizing's assumption: 1,000 wards each make 10 runs for a period, all in one working week.
 RUNS_AN_HOUR = 1_000 * 10 / 40
 MOST_BUSY = 0.7  # of a worker's time; above this, people begin to queue
+
+
+class Timing(NamedTuple):
+    name: str
+    milliseconds: float
+    succeeded: bool
 
 
 def main() -> None:
@@ -50,8 +50,10 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--run-seconds", type=float, default=30)
     args = parser.parse_args()
-    if args.wards < max(args.users, RUNS_TIMED):
-        parser.error(f"give at least {RUNS_TIMED} wards, and one for each user")
+    if args.wards < args.users + 2 * RUNS_A_WORKER:
+        parser.error(f"give a ward for each user, and {2 * RUNS_A_WORKER} more for the searches")
+    if args.seconds > MOST_SECONDS:
+        parser.error(f"give at most {MOST_SECONDS} seconds")
 
     usual = {"WARDROTA_HEARTBEAT_SECONDS": "2"}
     with tempfile.TemporaryDirectory() as home, Stack(Path(home), durable=True, **usual) as stack:
@@ -60,23 +62,33 @@ def main() -> None:
         django.setup()
         from benchmarks.hospital import build
 
+        say(f"Filling {args.wards} wards")
         sites = build(args.wards)
         for service in ("sweep", "web", "repairs"):
             stack.scale(service, 1)
-        report_throughput(stack, sites[:RUNS_TIMED], args.run_seconds)
-        report_load(stack, sites[: args.users], args.seconds)
+        visited, searched = sites[: args.users], sites[args.users :]
+        report_throughput(stack, searched, args.run_seconds)
+        report_load(stack, visited, searched[0], args.seconds)
+    say("Done")
+
+
+def say(step: str) -> None:
+    print(f"{time.strftime('%X')} {step}", file=sys.stderr)
 
 
 def report_throughput(stack: Stack, sites: list["Site"], seconds: float) -> None:
-    print(f"| workers, one core each | runs of {seconds:g} s an hour | workers for 1,000 wards |")
-    print("| ---: | ---: | ---: |")
+    rows = []
     for workers in (1, 2):
         stack.scale("worker", workers)
+        runs = workers * RUNS_A_WORKER
+        say(f"Timing {runs} runs")
         began = time.monotonic()
-        generate(sites, seconds)
-        an_hour = len(sites) * 3600 / (time.monotonic() - began)
+        generate(sites[:runs], seconds)
+        an_hour = runs * 3600 / (time.monotonic() - began)
         needed = math.ceil(RUNS_AN_HOUR / (MOST_BUSY * an_hour / workers))
-        print(f"| {workers} | {an_hour:.0f} | {needed} |", flush=True)
+        rows.append(f"| {workers} | {an_hour:.0f} | {needed} |")
+    print(f"| workers, one core each | runs of {seconds:g} s an hour | workers for 1,000 wards |")
+    print("| ---: | ---: | ---: |", *rows, "", sep="\n", flush=True)
 
 
 def generate(sites: list["Site"], seconds: float) -> None:
@@ -89,118 +101,68 @@ def generate(sites: list["Site"], seconds: float) -> None:
     assert not started.exclude(state=Run.State.DONE).exists()
 
 
-def report_load(stack: Stack, sites: list["Site"], seconds: float) -> None:
+def report_load(stack: Stack, sites: list["Site"], searched: "Site", seconds: float) -> None:
+    from benchmarks.hospital import hand_out
+    from benchmarks.people import manager, nurse, watcher
     from scheduling.runs import start_run, stop_run
 
     managers = round(len(sites) * MANAGERS)
-    generate(sites[:managers], 2)  # something for them to choose from
+    hand_out(searched.period.runs.latest("pk"), sites[:managers])
     people = [manager(stack, site) for site in sites[:managers]]
     people += [nurse(stack, site) for site in sites[managers:]]
+    say(f"{len(people)} people at once")
+    idle = swarm(people, seconds)
 
     for worker in stack.running["worker"]:
-        os.setpriority(os.PRIO_PROCESS, worker.popen.pid, SEARCH_NICENESS)
-    idle, idle_errors = swarm(people, seconds)
-    search = start_run(sites[-1].period, seconds=min(seconds + 30, 600))  # on both workers
+        for thread in Path(f"/proc/{worker.popen.pid}/task").iterdir():
+            os.setpriority(os.PRIO_PROCESS, int(thread.name), SEARCH_NICENESS)
+    search = start_run(searched.period, seconds=seconds + 60)
+    assert search.searches.count() == len(stack.running["worker"])
     wait_until(search.candidates.exists, "the search")
-    busy, busy_errors = swarm(people, seconds)
+    say("The same, while both workers search")
+    busy = swarm([*people, watcher(stack, searched, search)], seconds)
     stop_run(search)
-
-    print("\n| action | requests | median ms | 95% ms | with a search: median | 95% | errors |")
-    print("| --- | ---: | ---: | ---: | ---: | ---: | ---: |")
-    errors = idle_errors + busy_errors
-    for name in [*sorted((idle.keys() & busy.keys()) - {"all"}), "all"]:
-        times = [f"{ms:.0f}" for t in (idle, busy) for ms in np.percentile(t[name], [50, 95])]
-        count = len(idle[name]) + len(busy[name])
-        print(f"| {name} | {count} | {' | '.join(times)} | {errors[name]} |")
+    print_table(idle, busy)
 
 
-def swarm(people: list[Iterator[Action]], seconds: float) -> tuple[Timings, Counter[str]]:
+def swarm(people: list["Person"], seconds: float) -> list[Timing]:
     deadline = time.monotonic() + seconds
-    done: list[tuple[str, float, bool]] = []
 
-    def act(number: int) -> None:
-        pauses = random.Random(number)
-        time.sleep(pauses.uniform(0, PAUSE_SECONDS[1]))
-        while time.monotonic() < deadline:
-            name, action = next(people[number])
-            began = time.perf_counter()
-            try:
-                succeeded = action()
-            except OSError:
-                succeeded = False
-            done.append((name, (time.perf_counter() - began) * 1000, succeeded))
-            time.sleep(pauses.uniform(*PAUSE_SECONDS))
+    def visit(number: int) -> list[Timing]:
+        (actions, pause), chance, timings = people[number], random.Random(number), []
+        due = time.monotonic() + chance.uniform(0, pause[1])
+        while max(due, time.monotonic()) < deadline:
+            time.sleep(max(due - time.monotonic(), 0))
+            asked, *following = next(actions)
+            timings.append(timed(asked))
+            due = time.monotonic() + chance.uniform(*pause)
+            timings += map(timed, following)
+        return timings
 
     with ThreadPoolExecutor(len(people)) as pool:
-        list(pool.map(act, range(len(people))))
-    timings: Timings = defaultdict(list)
-    errors: Counter[str] = Counter()
-    for name, milliseconds, succeeded in done:
-        for row in (name, "all"):
-            timings[row].append(milliseconds)
-            errors[row] += not succeeded
-    return timings, errors
+        return [timing for hers in pool.map(visit, range(len(people))) for timing in hers]
 
 
-def manager(stack: Stack, site: "Site") -> Iterator[Action]:
-    visitor, period = signed_in(stack, site, "manager"), site.period
-    run = period.runs.latest("pk")
-    candidate = run.candidates.filter(superseded=False)[0]
-    values = itertools.pairwise(itertools.cycle(["", '[{"kind":"day_off"}]']))
-
-    def save() -> bool:
-        was, value = next(values)
-        change = {"nurse": "n1", "date": str(period.start), "was": was, "value": value}
-        answer = visitor.post_json(f"/periods/{period.pk}/requests/cells/", {"changes": [change]})
-        return answer.status == 200 and not answer.json()["refused"]
-
-    return in_turn(
-        site,
-        page("the ward's periods", visitor, f"/wards/{period.ward_id}/"),
-        page("the request grid", visitor, f"/periods/{period.pk}/requests/"),
-        *[("saving a cell", save)] * 4,
-        page("a run's cards", visitor, f"/runs/{run.pk}/"),
-        page("a candidate", visitor, f"/candidates/{candidate.pk}/"),
-        page("a published roster", visitor, f"/rosters/{site.roster.pk}/"),
-    )
+def timed(call: "Call") -> Timing:
+    began = time.perf_counter()
+    try:
+        succeeded = call.succeeds()
+    except OSError:
+        succeeded = False
+    return Timing(call.name, (time.perf_counter() - began) * 1000, succeeded)
 
 
-def nurse(stack: Stack, site: "Site") -> Iterator[Action]:
-    visitor, period = signed_in(stack, site, "nurse"), site.period
-    days = (period.start + dt.timedelta(day) for day in itertools.count())
+def print_table(idle: list[Timing], busy: list[Timing]) -> None:
+    def figures(timings: list[Timing], name: str) -> list[str]:
+        times = [timing.milliseconds for timing in timings if name in (timing.name, "all")]
+        spread = [f"{ms:.0f}" for ms in np.percentile(times, [50, 95])] if times else ["", ""]
+        return [str(len(times)), *spread]
 
-    def ask() -> bool:
-        form = {"date": next(days), "kind": "day_off"}
-        answer = visitor.post(f"/me/requests/new/{period.pk}/", **form)
-        return answer.status == 302
-
-    shifts = page("a nurse's shifts", visitor, "/me/")
-    return in_turn(
-        site,
-        shifts,
-        page("a nurse's requests", visitor, "/me/requests/"),
-        ("a nurse's new request", ask),
-        shifts,
-        page("a published roster", visitor, f"/rosters/{site.roster.pk}/"),
-    )
-
-
-def signed_in(stack: Stack, site: "Site", role: str) -> Visitor:
-    from benchmarks.hospital import session_of
-
-    visitor = stack.visitor()
-    visitor.cookies["sessionid"] = session_of(getattr(site, role))
-    visitor.get("/account/")  # for its CSRF cookie
-    return visitor
-
-
-def page(name: str, visitor: Visitor, path: str) -> Action:
-    return name, lambda: visitor.get(path).status == 200
-
-
-def in_turn(site: "Site", *actions: Action) -> Iterator[Action]:
-    """Round and round, each person from a different one."""
-    return itertools.islice(itertools.cycle(actions), site.period.ward_id % len(actions), None)
+    print("| | calls | median, ms | 95%, ms | with a search: calls | median | 95% | errors |")
+    print("| --- |" + " ---: |" * 7)
+    for name in [*sorted({timing.name for timing in idle + busy}), "all"]:
+        errors = sum(not t.succeeded for t in idle + busy if name in (t.name, "all"))
+        print(f"| {' | '.join([name, *figures(idle, name), *figures(busy, name)])} | {errors} |")
 
 
 if __name__ == "__main__":
