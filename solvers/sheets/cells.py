@@ -66,7 +66,9 @@ class Sheet(NamedTuple):
 
 def tidy(text: str) -> str:
     """On one line, without stray spaces or characters that cannot be seen."""
-    return " ".join(unicodedata.normalize("NFC", _UNSEEN.sub("", text)).split())
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _UNSEEN.sub("", text))
+    return " ".join(text.split())
 
 
 def fold(text: str) -> str:

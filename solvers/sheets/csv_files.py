@@ -21,7 +21,7 @@ def guard(text: str) -> str:
 
 def unguard(text: str) -> str:
     """What `guard` was given, for reading our own files back."""
-    return re.sub(_CELL_START + "'" + _FORMULA, r"\1", text)
+    return re.sub(_CELL_START + "'" + _FORMULA, r"\1", text) if "'" in text else text
 
 
 def write_csv(rows: Iterable[Iterable[str]]) -> bytes:
