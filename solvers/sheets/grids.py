@@ -37,6 +37,8 @@ class Block:
 
     def cell(self, row: int, column: int | None) -> Cell:
         """One of the body. A heading that is merged across the table is no entry for its days."""
+        if not self.sheet.merged:
+            return self.sheet.cell(row, column)
         is_a_day = column is not None and column >= self.columns[0]
         return self.sheet.spread(
             row, column, self.header + 1, self.columns[0] if is_a_day else None

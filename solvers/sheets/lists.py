@@ -35,15 +35,18 @@ class Listing:
         """Each row has a cell for every known column, which is empty if the sheet lacks it."""
         sheet, header = self.sheet, self.sheet.rows[self.header]
         self._check_header(reading)
-        columns = dict.fromkeys(self.headings) | self.columns
+        cell = self._cell if sheet.merged else sheet.cell
         width, in_legend = max(self.columns.values()) + 1, False
         for number in range(self.header + 1, len(sheet.rows)):
             texts = sheet.rows[number]
             if not any(texts) or texts == header:
                 continue
-            row = {name: self._cell(number, column) for name, column in columns.items()}
+            row = dict.fromkeys(self.headings, sheet.cell(number, None))
+            row |= {name: cell(number, column) for name, column in self.columns.items()}
             in_legend = in_legend or opens_a_legend(texts, width)
-            is_person = sheet.text(number, columns.get("first_name"))  # whose surname may be Key
+            is_person = sheet.text(
+                number, self.columns.get("first_name")
+            )  # whose surname may be Key
             is_total = is_edge(next(filter(None, texts))) and not is_person
             says = any(re.search(r"\w", sheet.text(number, c)) for c in self.columns.values())
             if in_legend or is_total or not says:
