@@ -27,7 +27,7 @@ from scheduling.problems import problem_of, run_problem
 from scheduling.rechecking import fit, for_checking
 from scheduling.views.runs import WITH_CARDS, changes_since, choice_for, choose_context
 from solvers import check
-from wards.access import fetch, user_of
+from wards.access import fetch, under_lock, user_of
 from wards.forms.submitting import refusals_as_messages
 from wards.models import Role
 
@@ -125,6 +125,7 @@ def compare(request: HttpRequest, candidate_id: int, other_id: int) -> HttpRespo
 
 
 @require_POST
+@under_lock(Candidate)
 def adjust(request: HttpRequest, candidate_id: int) -> HttpResponse:
     candidate = fetch(request, Candidate, candidate_id, Role.SENIOR)
     with refusals_as_messages(request):

@@ -21,7 +21,7 @@ from scheduling.mending import OpenShift, Standing
 from scheduling.models import Period, Run
 from scheduling.versions import by_nurse
 from scheduling.views.publishing import confirm, fetch_to_publish
-from wards.access import View, fetch, user_of
+from wards.access import View, fetch, under_lock, user_of
 from wards.forms.fields import DayField
 from wards.forms.submitting import posted, refusals_as_messages, refusals_on
 from wards.models import Nurse, Role
@@ -65,6 +65,7 @@ def page_of_standing(standing: Standing, tab: str) -> dict[str, Any]:
 
 @require_http_methods(["GET", "POST"])
 @refusing_to("period-publish")
+@under_lock(Period)
 def mend(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
     form = AbsenceForm(period, posted(request))

@@ -16,7 +16,7 @@ from scheduling.grid.table import cell_id
 from scheduling.models import Period
 from scheduling.problems import concerns_of
 from scheduling.views.periods import WindowForm
-from wards.access import fetch, user_of
+from wards.access import fetch, under_lock, user_of
 from wards.export import ward_document
 from wards.forms.fields import DayField
 from wards.forms.submitting import refusals_on
@@ -72,6 +72,7 @@ def save_requests(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Period)
 def enter_leave(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.SENIOR)
     form = LeaveForm(period, request.POST)

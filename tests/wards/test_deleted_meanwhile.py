@@ -1,9 +1,11 @@
 """A form is sent while someone else deletes a row, and she gets the ward's lock first."""
 
 import pytest
+from django.core.exceptions import ValidationError
 from django.urls import reverse
 
-from tests.support.factories import MONDAY, add_rule, small_ward
+from scheduling.runs import start_run
+from tests.support.factories import MONDAY, add_rule, finished_run, small_ward
 from tests.support.forms import filled
 from wards.models import Contract, Grade, Skill, Ward
 
@@ -79,3 +81,22 @@ def test_a_choice_that_has_just_been_deleted_is_refused_beside_its_field(
     assert list(page.context["form"].errors) == [field]
     assert 'value="Evelyn"' in page.text
     assert elm.ward.nurses.get(key="eve").name == "Eve"
+
+
+def test_a_period_that_has_just_been_deleted_gets_no_run_and_no_draft(elm, client, monkeypatch):
+    adjust = reverse("candidate-adjust", args=[finished_run(elm.period).candidates.first().pk])
+    delete_on_locking(monkeypatch, elm.period)
+    assert client.post(adjust).status_code == 404
+
+    delete_on_locking(monkeypatch, elm.period)  # the refusal took the deletion back with it
+    with pytest.raises(ValidationError, match="has just been deleted"):
+        start_run(elm.period)
+
+
+def test_leave_for_a_nurse_who_has_just_been_deleted_is_refused(elm, client, monkeypatch):
+    eve = elm.rows["nurse"]
+    delete_on_locking(monkeypatch, eve)
+    url = reverse("period-leave", args=[elm.period.pk])
+    page = client.post(url, {"nurse": eve.pk, "first": MONDAY, "last": MONDAY})
+    assert "Select a valid choice" in page.text
+    assert not elm.ward.requests.exists()
