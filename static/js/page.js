@@ -9,12 +9,15 @@ const CLICKS = {
   "data-closes": (button) => button.closest("dialog").close(),
   "data-cells": (link) => pointAt(link.dataset.cells.split(" ")),
   "data-print": () => window.print(),
-  "data-copies": (button) => {
+  "data-copies": async (button) => {
     const field = document.getElementById(button.dataset.copies);
     field.select();
-    // The clipboard API exists only over HTTPS and on localhost.
-    if (navigator.clipboard) navigator.clipboard.writeText(field.value);
-    else document.execCommand("copy");
+    try {
+      await navigator.clipboard.writeText(field.value);
+    } catch {
+      // The clipboard API exists only over HTTPS and on localhost, and a browser may refuse it.
+      if (!document.execCommand("copy")) return;
+    }
     toast(document.getElementById("copied"));
   },
 };
