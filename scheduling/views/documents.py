@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
-from django.utils.text import slugify
+from django.utils.text import capfirst, slugify
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
@@ -19,6 +19,7 @@ from scheduling.importing import create_ward
 from scheduling.models import Period
 from scheduling.views.rosters import attachment
 from solvers import InputError, WardDocument, limits
+from solvers.errors import Fault
 from solvers.formats import read_ward
 from wards.access import fetch, user_of
 from wards.forms.submitting import posted, succeeds
@@ -45,10 +46,15 @@ class UploadForm(forms.Form):
             name = self.cleaned_data["name"] or document.name or PurePath(file.name).stem[:200]
             return document.replace(name=name)
         except InputError as error:
-            faults = [str(fault) for fault in error.faults[:_FAULTS_SHOWN]]
+            faults = [_in_words(fault) for fault in error.faults[:_FAULTS_SHOWN]]
             if hidden := len(error.faults) - len(faults):
                 faults.append(_("And %d more.") % hidden)
             raise ValidationError({"file": faults}) from None
+
+
+def _in_words(fault: Fault) -> str:
+    """A place is spelt as in the file, so only a bare cause gets a capital."""
+    return f"{fault if fault.place else capfirst(fault.cause)}."
 
 
 def upload(request: HttpRequest) -> HttpResponse:

@@ -48,7 +48,7 @@ def test_an_uploaded_public_ward_keeps_its_reference_penalties(client, name):
     ("content", "complaint"),
     [
         (b"", "is empty"),
-        (b"Dear Ruth,", "not a ward file"),
+        (b"Dear Ruth,", "This is not a ward file"),
         (b'{"start": "2035-01-08", "days": 0, "shift_types": [], "nurses": []}', "days: should"),
         (b" " * (limits.FILE_BYTES + 1), "20 MB"),
     ],
