@@ -11,6 +11,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core.caching import UserProvidedCacheLocator
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -50,11 +51,21 @@ def _cached(function: Function, **options: bool) -> Function:
     for module in sorted(_kernel_modules(function.__module__)):
         digest.update(_source(module).encode())
     config: Any = numba.config
-    usual, config.CACHE_DIR = config.CACHE_DIR, str(_cache_root() / digest.hexdigest()[:16])
+    usual = config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES
+    config.CACHE_DIR = str(_cache_root() / digest.hexdigest()[:16])
+    config.CACHE_LOCATOR_CLASSES = f"{__name__}.{_AnyInstallLocator.__name__}"
     try:
         return _compiled(function, cache=True, **options)
     finally:
-        config.CACHE_DIR = usual
+        config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = usual
+
+
+class _AnyInstallLocator(UserProvidedCacheLocator):
+    """Leaves the install's path out of the folder's name, so the same sources compile once."""
+
+    @classmethod
+    def get_suitable_cache_subpath(cls, py_file: str) -> str:
+        return Path(py_file).parent.name
 
 
 @cache
