@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from solvers.errors import InputError
+from wardrota.memory import collect_seldom
 
 COMMANDS = (
     "serve",
@@ -46,6 +46,9 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    collect_seldom()
+    from solvers.errors import InputError  # the first slow import
+
     args = build_parser().parse_args(argv)
     try:
         return int(args.run(args))
