@@ -10,6 +10,7 @@ import pytest
 from django.conf import settings
 
 from tests.support.processes import PostgreSQL, Redis
+from wardrota.memory import settle
 
 pytest_plugins = ["tests.support.browser", "tests.support.worker"]
 
@@ -33,6 +34,10 @@ def django_db_modify_db_settings(request):
     if database["ENGINE"].endswith("postgresql"):
         database["PORT"] = request.getfixturevalue("postgresql").port
         settings.CELERY_BROKER_URL = request.getfixturevalue("redis").url
+
+
+def pytest_collection_finish():
+    settle()
 
 
 @pytest.hookimpl(wrapper=True)

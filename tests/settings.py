@@ -5,6 +5,9 @@ import os
 import shutil
 import tempfile
 
+from wardrota.memory import collect_seldom
+
+collect_seldom()
 os.environ["WARDROTA_HOME"] = tempfile.mkdtemp(prefix="wardrota-tests-")
 atexit.register(shutil.rmtree, os.environ["WARDROTA_HOME"], ignore_errors=True)
 for _name in ("DATABASE_URL", "EMAIL_URL", "REDIS_URL", "WARDROTA_URL"):
@@ -27,4 +30,5 @@ else:
     DATABASES["default"]["CONN_MAX_AGE"] = 0
 
 LOGGING["formatters"]["line"]["class"] = "logging.Formatter"
+WHITENOISE_AUTOREFRESH = True  # or each test client would first list every static file
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -1,7 +1,7 @@
 """How a row of the table of URLs is written, and who is let in under each rule."""
 
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import cache, reduce
 from urllib.parse import urlencode
 
 from django.urls import URLResolver, get_resolver, reverse
@@ -72,5 +72,6 @@ def patterns(resolver=None, above=()):
             yield from patterns(entry, names)
 
 
+@cache
 def parameters():
     return dict(patterns())

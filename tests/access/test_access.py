@@ -7,7 +7,6 @@ from dataclasses import replace
 import pytest
 from django.db import connection, transaction
 from django.test import Client
-from django.test.utils import CaptureQueriesContext
 from django.urls import resolve
 
 from tests.access.routes import Route, parameters, patterns
@@ -40,10 +39,16 @@ def call(world, client, caller, method, route):
     headers = {"Authorization": f"Bearer {world.secrets.get(caller)}"}  # only the API reads it
     client.cookies.clear()
     client.cookies.load(world.sessions[caller])
-    with transaction.atomic(), CaptureQueriesContext(connection) as queries:
+    writes = []
+
+    def note_writes(execute, sql, *arguments):
+        if WRITE.match(sql):
+            writes.append(sql)
+        return execute(sql, *arguments)
+
+    with transaction.atomic(), connection.execute_wrapper(note_writes):
         response = client.generic(method, url, body, FORM, headers=headers)
         response.body = response.getvalue().decode(errors="replace")
-        writes = [query["sql"] for query in queries if WRITE.match(query["sql"])]
         transaction.set_rollback(True)
     return response, writes
 
@@ -112,6 +117,11 @@ def test_a_manager_cannot_reach_another_wards_row_through_her_own_ward(world, db
 def test_the_walk_notices_a_rule_that_is_not_kept(world, db, client):
     found = list(faults(world, client, Route("members", ("senior",), write=("manager",))))
     assert found == ["GET: the senior is kept out (403)", "GET: the manager is let in (200)"]
+
+
+def test_the_walk_notices_a_write(world, db, client):
+    found = faults(world, client, Route("member-remove", ("manager",), write=()))
+    assert "POST: the manager changes something (302)" in found
 
 
 @pytest.mark.parametrize("route", [r for r in ROUTES if "token" in r.args], ids=str)

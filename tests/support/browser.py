@@ -13,6 +13,11 @@ PATIENCE_MS = 60_000
 # The headless shell is the same engine without a browser around it, and costs far less to run.
 CHROMIUMS = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# A test's page lasts a second: too short for optimising its scripts or collecting garbage to pay.
+SHORT_LIVED = (
+    "--js-flags=--no-maglev --no-turbofan --single-threaded --no-flush-bytecode"
+    " --min-semi-space-size=64 --initial-old-space-size=512"
+)
 
 # A test is quicker than any person, and would click before a page's scripts have run.
 NO_CLICKS_UNTIL_READY = """{
@@ -35,7 +40,7 @@ def browser():
     os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
+        yield playwright.chromium.launch(executable_path=chromium, args=[*OFFLINE, SHORT_LIVED])
 
 
 @pytest.fixture
