@@ -66,7 +66,12 @@ def new_page(browser, live_server, transactional_db, browser_errors, client, set
 
     def open_page(user=None, phone=False):
         viewport = PHONE if phone else DESKTOP
-        context = browser.new_context(base_url=live_server.url, viewport=viewport, locale="en-GB")
+        context = browser.new_context(
+            base_url=live_server.url,
+            viewport=viewport,
+            locale="en-GB",
+            reduced_motion="reduce",  # with no graphics card, a moving bar takes much of a core
+        )
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
         context.add_init_script(NO_CLICKS_UNTIL_READY)
