@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.jit import inline, lean_kernel
+from solvers.jit import inline, lean_kernel, subroutine
 from solvers.kernels.bits import ONE
 from solvers.kernels.costs import balance_cost, count_cost, cover_cost, matches, pair_cost
 from solvers.kernels.layout import HARD, WORD, Arrays, Floats, Grid, Ints, Words
@@ -76,14 +76,23 @@ def _price_cells(arrays: Arrays, state: State) -> None:
 def evaluate(arrays: Arrays, state: State) -> None:
     """Work out all of the state from its grid."""
     nurses, days = state.grid.shape
-    for channel in range(arrays.channels):
-        state.costs[channel] = 0
     for line in range(len(state.heads)):
         state.heads[line] = 0
     for nurse in range(nurses):
-        evaluate_row(arrays, state, nurse, state.costs)
+        _write_masks(arrays, state, nurse)
         for day in range(days):
             count_heads(arrays, state.heads, nurse, day, state.grid[nurse, day], 1)
+    add_up(arrays, state)
+
+
+@subroutine
+def add_up(arrays: Arrays, state: State) -> None:
+    """Work out the rest of the state from its grid, masks and heads."""
+    nurses, days = state.grid.shape
+    for channel in range(arrays.channels):
+        state.costs[channel] = 0
+    for nurse in range(nurses):
+        _add_up_row(arrays, state, nurse, state.costs)
     total = squares = 0
     for line in range(len(state.heads)):
         cover = arrays.covers[line]
@@ -104,11 +113,13 @@ def evaluate(arrays: Arrays, state: State) -> None:
 @lean_kernel
 def evaluate_row(arrays: Arrays, state: State, nurse: int, costs: Floats) -> None:
     """Refresh her masks and totals from the grid, and add her cells and counts to `costs`."""
+    _write_masks(arrays, state, nurse)
+    _add_up_row(arrays, state, nurse, costs)
+
+
+@inline
+def _write_masks(arrays: Arrays, state: State, nurse: int) -> None:
     days, sets = state.grid.shape[1], arrays.member.shape[1]
-    for day in range(days):
-        add_cell_costs(arrays, costs, nurse * days + day, state.grid[nurse, day], 1)
-    for c in range(arrays.counts_from[nurse], arrays.counts_from[nurse + 1]):
-        state.totals[c] = arrays.counts[c]["credit"]
     for tile in range(arrays.tiles):
         masks, first = state.masks[nurse, tile], tile * arrays.stride
         for s in range(sets):
@@ -117,9 +128,19 @@ def evaluate_row(arrays: Arrays, state: State, nurse: int, costs: Floats) -> Non
             value = seen(arrays, nurse, day, state.grid[nurse, day])
             for s in range(sets):
                 masks[s] |= arrays.member[value, s] & (ONE << np.uint64(day - first))
+
+
+@inline
+def _add_up_row(arrays: Arrays, state: State, nurse: int, costs: Floats) -> None:
+    days = state.grid.shape[1]
+    for day in range(days):
+        add_cell_costs(arrays, costs, nurse * days + day, state.grid[nurse, day], 1)
+    for c in range(arrays.counts_from[nurse], arrays.counts_from[nurse + 1]):
+        state.totals[c] = arrays.counts[c]["credit"]
+    for tile in range(arrays.tiles):
         place = nurse * arrays.tiles + tile
         for p in range(arrays.pieces_from[place], arrays.pieces_from[place + 1]):
-            state.partials[p] = matches(arrays, arrays.pieces[p], masks)
+            state.partials[p] = matches(arrays, arrays.pieces[p], state.masks[nurse, tile])
             state.totals[arrays.pieces[p]["count"]] += state.partials[p]
     state.row_costs[nurse] = 0
     for c in range(arrays.counts_from[nurse], arrays.counts_from[nurse + 1]):
@@ -139,8 +160,7 @@ def seen(arrays: Arrays, nurse: int, day: int, value: int) -> int:
 def add_cell_costs(arrays: Arrays, costs: Floats, place: int, value: int, sign: int) -> None:
     for c in range(arrays.cells_from[place], arrays.cells_from[place + 1]):
         cell = arrays.cells[c]
-        if arrays.member[value, cell["set"]]:
-            costs[cell["channel"]] += sign * cell["weight"]
+        costs[cell["channel"]] += sign * cell["weight"] * (arrays.member[value, cell["set"]] & ONE)
 
 
 @inline

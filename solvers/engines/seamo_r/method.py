@@ -105,7 +105,7 @@ def _new_population(trial: Trial, options: Options, genes: int) -> Population:
     entries, coordinates = options.population + 1, OTHERS + len(projection)
     return Population(
         genes=np.zeros((entries, len(problem.rows), genes), np.uint16),
-        grids=np.zeros((entries, *archive.shape), np.uint8),
+        grids=np.zeros((options.population, *archive.shape), np.uint8),
         points=np.full((entries, coordinates), np.inf),
         best=np.full(coordinates, np.inf),
         counters=np.zeros(2, np.int64),

@@ -11,8 +11,8 @@ from solvers.engines.seamo_r.rules import Rules
 from solvers.jit import inline, lean_kernel
 from solvers.kernels.bits import below
 from solvers.kernels.front import RANK_OF_HARD, Front, offer
-from solvers.kernels.layout import HARD, REFUSED, Arrays, Bytes, Floats, Ints, Words
-from solvers.kernels.state import State, evaluate
+from solvers.kernels.layout import HARD, REFUSED, Arrays, Bytes, Floats, Grid, Ints, Words
+from solvers.kernels.state import State, add_up
 
 # A point is a rank, the variance of surplus, and the other objectives. A lower rank beats anything.
 RANK, BALANCE, OTHERS = 0, 1, 2
@@ -22,7 +22,7 @@ TURN, FAILURES = 0, 1
 
 
 class Population(NamedTuple):
-    """Each table has one more entry than there are members. The last is the child."""
+    """`genes` and `points` have one more entry than there are members. The last is the child."""
 
     genes: Genes  # [member, nurse, place]
     grids: Bytes  # [member, nurse, day]: decoding is partly chance, so the roster is kept
@@ -75,17 +75,19 @@ def advance(
             first = counters[TURN] = (counters[TURN] + 1) % size
             second = (first + 1 + below(rng, size - 1)) % size
             _conceive(population, first, second, draft.places, rng)
-        decode(arrays, rules, draft, population.genes[member], state.grid, rng)
-        evaluate(arrays, state)
+        decode(arrays, rules, draft, population.genes[member], state, rng)
+        add_up(arrays, state)
         if not state.costs[HARD]:
             offer(front, state.costs, state.grid)
         _record(population, member, state, arrays.balanced_lines)
         if member < size:
             _beats_best(population, population.points[member])
+            _keep_roster(population, member, state.grid)
             continue
         loser = whom_the_child_replaces(population, first, second, rng)
         if loser >= 0:
             _replace(population, loser)
+            _keep_roster(population, loser, state.grid)
         counters[FAILURES] = 0 if loser >= 0 else counters[FAILURES] + 1
     return len(newcomers) + children
 
@@ -119,9 +121,6 @@ def cycle_crossover(mother: Genes, father: Genes, child: Genes, places: Genes, s
 @inline
 def _record(population: Population, member: int, state: State, balanced_lines: int) -> None:
     point = population.points[member]
-    for nurse in range(state.grid.shape[0]):
-        for day in range(state.grid.shape[1]):
-            population.grids[member, nurse, day] = state.grid[nurse, day]
     below_target = max(state.costs[REFUSED] - population.most_refused, 0)
     point[RANK] = state.costs[HARD] * RANK_OF_HARD + below_target
     lines = max(balanced_lines, 1)
@@ -198,12 +197,17 @@ def _holds_a_best(population: Population, member: int) -> bool:
 
 @inline
 def _replace(population: Population, member: int) -> None:
-    genes, grids, points = population.genes, population.grids, population.points
+    genes, points = population.genes, population.points
     child = len(points) - 1
     for nurse in range(genes.shape[1]):
         for place in range(genes.shape[2]):
             genes[member, nurse, place] = genes[child, nurse, place]
-        for day in range(grids.shape[2]):
-            grids[member, nurse, day] = grids[child, nurse, day]
     for coordinate in range(points.shape[1]):
         points[member, coordinate] = points[child, coordinate]
+
+
+@inline
+def _keep_roster(population: Population, member: int, grid: Grid) -> None:
+    for nurse in range(grid.shape[0]):
+        for day in range(grid.shape[1]):
+            population.grids[member, nurse, day] = grid[nurse, day]

@@ -9,115 +9,104 @@ import numpy as np
 from solvers.engines.published.numbers import whole
 from solvers.engines.seamo_r.row import (
     NONE,
+    Gene,
     Row,
     breaches,
+    day_of,
+    first_day,
     flip,
     full_days,
+    gene_of,
     has_room,
-    is_barred,
     lacks,
+    value_of,
 )
 from solvers.jit import inline
 from solvers.kernels.bits import ONE, ZERO
 
 
 @inline
-def read(row: Row, closed: np.uint64, is_topping_up: bool) -> None:
-    """Assign shifts in the order of her genes, on days that are not `closed`, until she is full."""
-    every_day = ~ZERO >> np.uint64(64 - len(row.cells))
-    gaps = breaches(row, row.gaps)
-    for place in range(_fill_queue(row, closed)):
-        offered = whole(row.queue[place])
-        day = row.day_of[offered]
-        if closed >> day & ONE:
-            continue
-        gene = _choose(row, offered, whole(day))
-        if gene == NONE or (is_topping_up and not lacks(row, gene)):
-            continue
-        worked = _build_run(row, gene, closed | ~every_day, gaps)
-        if worked:
-            if gene != offered:
-                _self_mutate(row, gene)
-            closed |= worked | full_days(row.sums)
-            if closed == every_day:
-                return
-
-
-@inline
-def _fill_queue(row: Row, closed: np.uint64) -> int:
-    """Most genes are of no use from the start. Here they are dropped without a branch."""
-    length = ZERO
+def read(row: Row, free: np.uint64, is_topping_up: bool) -> np.uint64:
+    """Assign shifts on `free` days, in the order of her genes, until she is full. Returns where."""
+    gaps, worked = breaches(row, row.gaps), ZERO
     for place in range(len(row.genes)):
-        gene = row.queue[length] = row.genes[place]
-        is_of_use = row.is_open[gene] | (row.wishes[row.day_of[gene]] > 0)
-        length += np.uint64(is_of_use) & ~closed >> row.day_of[gene]
-    return whole(length)
+        offered = Gene(row.genes[place])
+        of_use = (row.open_days[value_of(offered)] | row.wished_days) & free
+        if not of_use >> day_of(offered) & ONE or (is_topping_up and not lacks(row, offered)):
+            continue
+        worked |= _build_run(row, offered, free, gaps)
+        free &= ~(worked | full_days(row.sums))
+        if not free:
+            break
+    return worked
 
 
 @inline
-def _choose(row: Row, gene: int, day: int) -> int:
-    """Her wish; or the gene; or, if that breaks a succession, her first other shift that day."""
-    if _wish_suits(row, day):
-        return int(day * row.values + row.wishes[day])
-    if is_barred(row, gene):
-        return _first_suitable(row, day, NONE)
-    return gene if has_room(row, gene) else NONE
-
-
-@inline
-def _build_run(row: Row, gene: int, closed: np.uint64, gaps: int) -> np.uint64:
-    """Assign a gene, and shifts beside it until no new gap is left. Returns their days, or 0."""
-    first = last = whole(row.day_of[gene])
-    worked, length = ZERO, 0
-    while gene != NONE and length < len(row.run):
-        day = whole(row.day_of[gene])
-        flip(row, gene)
+def _build_run(row: Row, offered: Gene, free: np.uint64, gaps: int) -> np.uint64:
+    """Assign a shift on a gene's day, and more beside it until no new gap is left; or none."""
+    days, worked, length = ONE << day_of(offered), ZERO, 0
+    while length < len(row.run):
+        gene = _assign_one(row, days, NONE if length else offered)
+        if gene == NONE:
+            break
         row.run[length], length = gene, length + 1
-        first, last, worked = min(first, day), max(last, day), worked | ONE << np.uint64(day)
+        worked |= ONE << day_of(gene)
         if breaches(row, row.gaps) <= gaps:
-            for added in range(1, length):
-                _self_mutate(row, row.run[added])
+            for added in range(1 if row.run[0] == offered else 0, length):
+                _self_mutate(row, Gene(row.run[added]))
             return worked
-        beside = (worked << ONE | worked >> ONE) & ~worked & ~closed
-        before = first - 1 if beside & worked >> ONE else NONE
-        gene = _beside(row, before, last + 1 if beside & worked << ONE else NONE)
+        days = (worked << ONE | worked >> ONE) & ~worked & free
     for added in range(length):
-        flip(row, row.run[added])
+        flip(row, Gene(row.run[added]), whole(-1))
     return ZERO
 
 
 @inline
-def _beside(row: Row, before: int, after: int) -> int:
-    """A shift on one of two days: one that she asked for, or the first in her permutation."""
-    for side in range(2):
-        day = after if side else before
-        if day != NONE and _wish_suits(row, day):
-            return int(day * row.values + row.wishes[day])
-    return _first_suitable(row, before, after)
+def _assign_one(row: Row, days: np.uint64, offered: Gene) -> Gene:
+    """The first shift on these days that suits her: a wish, the gene offered, or a later gene.
+
+    A later one stands in for a gene that breaks a succession, not for one that only lacks room.
+    """
+    wished, place = row.wished_days & days, whole(-1)
+    while True:
+        is_offered = not wished and offered != NONE
+        if wished:
+            gene, wished = Gene(row.wishes[first_day(wished)]), wished & wished - ONE
+        elif is_offered:
+            gene, offered = offered, NONE
+        else:
+            gene = _next_gene(row, days, place)
+            if gene == NONE:
+                return NONE
+            place = row.places[gene]
+        fits = has_room(row, gene)
+        if fits or is_offered:
+            flip(row, gene, whole(1))
+            is_barred = breaches(row, row.bars) > 0
+            if fits and not is_barred:
+                return gene
+            flip(row, gene, whole(-1))
+            if not is_barred:
+                return NONE
 
 
 @inline
-def _wish_suits(row: Row, day: int) -> bool:
-    gene = day * row.values + row.wishes[day]
-    return row.wishes[day] > 0 and has_room(row, gene) and not is_barred(row, gene)
-
-
-@inline
-def _first_suitable(row: Row, day: int, other_day: int) -> int:
+def _next_gene(row: Row, days: np.uint64, after: int) -> Gene:
+    """The leftmost gene of some days, of those that stand after a place."""
     found, earliest = NONE, len(row.genes)
-    for side in range(2):
-        start = (other_day if side else day) * row.values
-        for gene in range(start + 1, start + row.values if start >= 0 else start):
-            if row.places[gene] < earliest and has_room(row, gene) and not is_barred(row, gene):
-                found, earliest = gene, row.places[gene]
+    while days:
+        day, days = first_day(days), days & days - ONE
+        for value in range(1, len(row.open_days)):
+            place = row.places[gene_of(value, day)]
+            is_next = (after < place) & (place < earliest)
+            found = gene_of(value, day) if is_next else found
+            earliest = place if is_next else earliest
     return found
 
 
 @inline
-def _self_mutate(row: Row, gene: int) -> None:
+def _self_mutate(row: Row, gene: Gene) -> None:
     """Swap a gene with the leftmost one of its day."""
-    places, leftmost, start = row.places, gene, row.day_of[gene] * row.values
-    for other in range(start + 1, start + row.values):
-        leftmost = other if places[other] < places[leftmost] else leftmost
+    places, leftmost = row.places, _next_gene(row, ONE << day_of(gene), whole(-1))
     places[gene], places[leftmost] = places[leftmost], places[gene]
     row.genes[places[gene]], row.genes[places[leftmost]] = gene, leftmost

@@ -30,7 +30,7 @@ def decoded(permutation, hours, rules=(), wishes=(), probability=0):
     genes[:] = colony.genes[np.array(permutation) - 1]
     colony.decode(np.arange(1))
     (row,) = rows_of(problem, colony.population.grids[0])
-    return row, (np.searchsorted(colony.genes, genes) + 1).tolist()
+    return row, [colony.genes.tolist().index(gene) + 1 for gene in genes]
 
 
 def starting(*genes):
