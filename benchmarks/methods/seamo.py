@@ -1,5 +1,7 @@
 """SEAMO-R against its forerunners, on QMC-2's nurses and requests under the paper's rules."""
 
+import operator
+from collections.abc import Iterator
 from statistics import fmean
 from typing import NamedTuple
 
@@ -12,7 +14,7 @@ from solvers.engines.seamo_r.measures import PRIORITIES, mean_similarity, prefer
 from solvers.engines.seamo_r.method import evolve
 from solvers.primitives import HEAVY
 
-SEEDS, EVALUATIONS = 10, 300_000
+SEEDS, EVALUATIONS = 10, 1_500_000
 
 OPTIMISED, REFERENCE = PRIORITIES[:3], (100, 100, 3)
 DEMAND = {None: (4, 3, 2), "RegisteredNurse": (1, 1, 0), "EyeTrained": (1, 1, 1)}
@@ -89,15 +91,18 @@ def measure(problem: Problem, options: Options, evaluations: int, seed: int) -> 
     )
 
 
-def run(scale: float) -> None:
-    problem, evaluations = papers_problem(), scaled(EVALUATIONS, scale)
-
-    def row(options: Options) -> list[str]:
+def _rows(evaluations: int) -> Iterator[list[object]]:
+    problem, leaders = papers_problem(), None
+    for options in Options(), Options(variant="seamo2"), Options(variant="seamo"):
         runs = [measure(problem, options, evaluations, seed) for seed in range(SEEDS)]
         volumes = [figures.hypervolume for figures in runs]
+        leaders = leaders or volumes
         mean = Figures(*map(fmean, zip(*runs, strict=True)))
-        return [options.variant, *mean.row(), f"{min(volumes):.1%} to {max(volumes):.1%}"]
+        spread = f"{min(volumes):.1%} to {max(volumes):.1%}"
+        yield [options.variant, *mean.row(), spread, sum(map(operator.lt, volumes, leaders))]
 
-    variants = Options(), Options(variant="seamo2"), Options(variant="seamo")
+
+def run(scale: float) -> None:
     header = [name.replace("_", " ") for name in Figures._fields]
-    print_table(["", *header, "hypervolume, worst to best"], map(row, variants))
+    header += ["worst to best", "seeds behind SEAMO-R"]
+    print_table(["", *header], _rows(scaled(EVALUATIONS, scale)))
