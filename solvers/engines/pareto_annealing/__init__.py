@@ -26,5 +26,5 @@ class Options(Frozen):
     )
     temperature: float = Field(100, gt=0, le=1e6, description=_("Where each run starts."))
     return_rate: Share = Field(
-        0.02, description=_("The chance, after a move, of going back to a kept roster.")
+        0.02, description=_("The chance, at a step of cooling, of going back to a kept roster.")
     )

@@ -1,5 +1,6 @@
 """Runs of annealing, each from a new roster. An iteration tries a swap, or draws a row."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,7 +15,7 @@ from solvers.engines.published.views import cover_costs
 from solvers.kernels.front import Front, new_front, offer_state
 from solvers.kernels.layout import Bytes, Grid
 from solvers.kernels.moves import new_move
-from solvers.kernels.state import new_state
+from solvers.kernels.state import load, new_state
 from solvers.search import Search
 
 WARM_UP_ITERATIONS = 1_000
@@ -27,6 +28,9 @@ _ATTEMPTS = 10
 
 # At this part of the least step in energy, hardly any worse move is taken.
 _FROZEN = 0.2
+
+# One step of cooling. The paper takes one at each move, which freezes a run at once.
+_COOLING_STEP = 0.99
 
 _TRIES = 2_000
 _REPORTS_A_RUN = 50
@@ -72,6 +76,7 @@ def _cool(trial: Trial, start: Grid, options: Options) -> Front:
     walk = _new_walk(trial, start, options)
     least_step = 1 if walk.by_domination else min(trial.problem.weights)
     cooling = min(_FROZEN * least_step / options.temperature, 1)
+    steps = math.log(cooling, _COOLING_STEP)
     began, feasible, tried, part, reports = trial.spent, 0, 0, 0.0, 0
     while part < 1:
         temperature = options.temperature * cooling**part
@@ -80,8 +85,11 @@ def _cool(trial: Trial, start: Grid, options: Options) -> Front:
         if not trial.goes_on(_TRIES):
             break
         # A roster that hardly any swap suits must not hold up the next run.
-        part = max(feasible, tried / 100) / options.iterations
-        part = max(part, (trial.spent - began) / (1 - began))
+        moved = max(feasible, tried / 100) / options.iterations
+        before, part = part, max(moved, (trial.spent - began) / (1 - began))
+        if trial.draws.binomial(int(part * steps) - int(before * steps), options.return_rate):
+            slot = trial.draws.choice(np.flatnonzero(walk.kept.is_used))
+            load(trial.arrays, walk.state, walk.kept.grids[slot])
         if part * _REPORTS_A_RUN > reports:
             reports += 1
             _hand_in(trial, walk.kept)
@@ -97,7 +105,6 @@ def _new_walk(trial: Trial, start: Grid, options: Options) -> Walk:
         new_front(archive.projection, archive.most_refused, slots, archive.shape),
         np.zeros(objectives),
         options.acceptance == "domination",
-        float(options.return_rate),
     )
     offer_state(walk.kept, walk.state.costs, walk.state.grid)
     return walk

@@ -9,7 +9,7 @@ from solvers.kernels.bits import below, uniform
 from solvers.kernels.front import OBJECTIVES, TOLERANCE, Front, offer
 from solvers.kernels.layout import Arrays, Floats, Words
 from solvers.kernels.moves import Move, begin, change, commit, is_empty, measure, undo
-from solvers.kernels.state import State, evaluate
+from solvers.kernels.state import State
 from solvers.primitives import HEAVY
 
 # A move is infeasible if it breaks a hard rule, or costs as much as a heavy one.
@@ -22,13 +22,13 @@ class Walk(NamedTuple):
     kept: Front  # the run's own non-dominated set
     point: Floats  # [objective]: room to work in
     by_domination: bool
-    return_rate: float
 
 
 @lean_kernel
 def anneal(arrays: Arrays, walk: Walk, rng: Words, temperature: float, tries: int) -> int:
     """Try some swaps at one temperature. Returns how many were feasible."""
     state, move, feasible = walk.state, walk.move, 0
+    dominators = _dominators(walk, 0.0) if walk.by_domination else 0
     for _ in range(tries):
         _propose(state, move, rng)
         if is_empty(move):
@@ -40,14 +40,14 @@ def anneal(arrays: Arrays, walk: Walk, rng: Words, temperature: float, tries: in
         feasible += 1
         measure(arrays, state, move)
         if walk.by_domination:
-            energy = _dominators(walk, 1.0) - _dominators(walk, 0.0)
+            energy = _dominators(walk, 1.0) - dominators
         if energy <= -temperature * math.log(uniform(rng)):
             commit(arrays, state, move)
             offer(walk.kept, state.costs, state.grid)
+            # The set only ever takes a roster that nothing dominates, so the count stays true.
+            dominators += int(energy) if walk.by_domination else 0
         else:
             undo(arrays, state, move)
-        if uniform(rng) <= walk.return_rate:
-            _return_to_kept(arrays, walk, rng)
     return feasible
 
 
@@ -82,17 +82,3 @@ def _dominators(walk: Walk, moved: float) -> int:
                 worst, best = max(worst, gap), min(best, gap)
             count += (worst <= TOLERANCE) & (best < -TOLERANCE)
     return count
-
-
-@inline
-def _return_to_kept(arrays: Arrays, walk: Walk, rng: Words) -> None:
-    kept, grid, used = walk.kept, walk.state.grid, 0
-    for slot in range(len(kept.is_used)):
-        used += kept.is_used[slot]
-    slot, to_pass = 0, below(rng, used)
-    while to_pass or not kept.is_used[slot]:
-        slot, to_pass = slot + 1, to_pass - kept.is_used[slot]
-    for nurse in range(grid.shape[0]):
-        for day in range(grid.shape[1]):
-            grid[nurse, day] = kept.grids[slot, nurse, day]
-    evaluate(arrays, walk.state)
