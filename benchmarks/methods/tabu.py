@@ -9,44 +9,43 @@ from solvers.engines.compromise_tabu import Options
 from solvers.engines.compromise_tabu.method import compromise
 
 WARDS = "BCV-1.8.1", "BCV-3.46.2", "BCV-4.13.1", "BCV-5.4.1", "BCV-A.12.1"
-SEEDS, STEPS = 2, 1_500
+SEEDS, STEPS_A_NURSE = 3, 150
 METRICS, RAISES = ("1", "2", "infinity"), (10, 50)
 
 
-def _scores(problem: Problem, steps: int, **options: object) -> list[Score]:
+def _scores(problem: Problem, scale: float, **options: object) -> list[Score]:
+    stop = Stop(iterations=scaled(STEPS_A_NURSE * len(problem.rows), scale))
     settings = Options.model_validate(options)
-    trials = (trial_of(problem, Stop(iterations=steps), seed) for seed in range(SEEDS))
-    return [score_of(problem, compromise(trial, settings)) for trial in trials]
-
-
-def _by_metric(name: str, steps: int) -> list[object]:
-    problem = lower(public_ward(name))
-    runs = (_scores(problem, steps, p=p) for p in METRICS)
-    return [name, *(f"{fmean(score.penalty for score in scores):.0f}" for scores in runs)]
+    grids = (compromise(trial_of(problem, stop, seed), settings) for seed in range(SEEDS))
+    return [score_of(problem, grid) for grid in grids]
 
 
 def _breaches(scores: list[Score]) -> Counter[str]:
-    found = Counter[str]()
-    for violation in (violation for score in scores for violation in score.violations):
-        found[violation.source.kind] += violation.excess
-    return found
+    return Counter(violation.source.kind for score in scores for violation in score.violations)
 
 
-def _by_weight(name: str, steps: int) -> list[object]:
+def _by_metric(name: str, scale: float) -> list[str]:
+    problem, row = lower(public_ward(name)), [name]
+    for p in METRICS:
+        scores = _scores(problem, scale, p=p)
+        penalty = fmean(score.penalty for score in scores)
+        row.append(f"{_breaches(scores).total() / SEEDS:.0f} ({penalty:.0f})")
+    return row
+
+
+def _by_weight(name: str, scale: float) -> list[str]:
     """As the paper does: start with equal weights, and raise the kind that is broken most."""
     problem = lower(public_ward(name))
-    runs = [_breaches(_scores(problem, steps, weights="equal"))]
+    runs = [_breaches(_scores(problem, scale, weights="equal"))]
     kind = max((kind for kind in runs[0] if kind != "demand"), key=runs[0].__getitem__)
     for by in RAISES:
-        runs.append(
-            _breaches(_scores(problem, steps, weights="equal", raised_rule=kind, raised_by=by))
-        )
+        scores = _scores(problem, scale, weights="equal", raised_rule=kind, raised_by=by)
+        runs.append(_breaches(scores))
     cells = (f"{n[kind] / SEEDS:.1f} ({(n.total() - n[kind]) / SEEDS:.1f})" for n in runs)
     return [name, f"`{kind}`", *cells]
 
 
 def run(scale: float) -> None:
-    steps = scaled(STEPS, scale)
-    print_table(["ward", *(f"p = {p}" for p in METRICS)], (_by_metric(w, steps) for w in WARDS))
+    print_table(["ward", *(f"p = {p}" for p in METRICS)], (_by_metric(w, scale) for w in WARDS))
     header = ["ward", "rule", *(f"weight {by}" for by in (1, *RAISES))]
-    print_table(header, (_by_weight(ward, steps) for ward in WARDS))
+    print_table(header, (_by_weight(ward, scale) for ward in WARDS))

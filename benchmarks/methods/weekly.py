@@ -1,7 +1,6 @@
 """The indirect GA and CHEE on 52 weeks, against the optima."""
 
-from collections.abc import Iterator
-from functools import cache
+from statistics import fmean
 
 import numpy as np
 
@@ -12,12 +11,16 @@ from solvers.engines.chee.method import improve
 from solvers.engines.indirect_ga.method import evolve
 from solvers.engines.patterns.schedule import cost_and_shortfall, schedule_of
 
-WEEKS, RUNS, FEWER_RUNS = 52, 20, 2
+WEEKS, RUNS, FEWER_RUNS = 52, 20, 4
 
 # What a week counts for where no cover was found, as in the CHEE paper.
 CENSORED = 255
 
 Options = indirect_ga.Options | chee.Options
+
+# What a second a run allows. They were chosen on weeks 100 to 115, which are not among the 52.
+LARGER_GA = indirect_ga.Options(population=500, mutation=0.01, preference_weight=0.7, penalty=30)
+RETURNING_CHEE = chee.Options(iterations=120_000, random_order=True, return_after=8)
 
 
 def cost_of_run(week: Week, options: Options, seed: int) -> float:
@@ -31,47 +34,40 @@ def cost_of_run(week: Week, options: Options, seed: int) -> float:
     return np.inf if shortfall else cost
 
 
-@cache
-def _cost(number: int, options: Options, seed: int) -> float:
-    return cost_of_run(week(number), options, seed)
+def _row(name: str, options: Options, runs: int, weeks: list[Week]) -> list[object]:
+    costs = np.array([[cost_of_run(one, options, seed) for seed in range(runs)] for one in weeks])
+    censored = np.where(np.isfinite(costs), costs, CENSORED)
+    row: list[object] = [name, runs, f"{np.isfinite(costs).mean():.1%}", f"{censored.mean():.1f}"]
+    if runs < RUNS:
+        return [*row, "", "", ""]
+    best, optima = censored.min(axis=1), np.array([one.optimum for one in weeks])
+    gap = best.mean() / optima.mean() - 1
+    return [*row, f"{best.mean():.1f}", f"{gap:.1%}", (best == optima).sum()]
 
 
-def _rows(settings: dict[str, Options], runs: int, scale: float) -> Iterator[list[object]]:
-    weeks = range(scaled(WEEKS, scale))
-    optima = np.array([week(number).optimum for number in weeks])
-    for name, options in settings.items():
-        costs = np.array([[_cost(n, options, seed) for seed in range(runs)] for n in weeks])
-        censored = np.where(np.isfinite(costs), costs, CENSORED)
-        best = censored.min(axis=1)
-        yield [
-            name,
-            f"{np.isfinite(costs).mean():.1%}",
-            f"{censored.mean():.1f}",
-            f"{best.mean():.1f}",
-            f"{best.mean() / optima.mean() - 1:.1%}",
-            (best == optima).sum(),
-        ]
-    yield ["HiGHS", "", "", f"{optima.mean():.1f}", "", len(optima)]
-
-
-def _compare(default: Options, changes: dict[str, dict[str, object]], scale: float) -> None:
-    variants = {name: default.model_copy(update=change) for name, change in changes.items()}
-    for runs, others in ((RUNS, {}), (FEWER_RUNS, variants)):
-        header = "feasible runs", "mean cost", f"best of {runs}", "above optimum", "weeks optimal"
-        print_table(["", *header], _rows({"the defaults": default, **others}, runs, scale))
+def _compare(whole: dict[str, Options], in_part: dict[str, Options], scale: float) -> None:
+    weeks = [week(number) for number in range(scaled(WEEKS, scale))]
+    print(f"The mean optimum of {len(weeks)} weeks is {fmean(w.optimum for w in weeks):.1f}.\n")
+    header = "runs", "feasible", "mean cost", f"best of {RUNS}", "above optimum", "weeks optimal"
+    rows = (
+        _row(name, options, runs, weeks)
+        for settings, runs in ((whole, RUNS), (in_part, FEWER_RUNS))
+        for name, options in settings.items()
+    )
+    print_table(["", *header], rows)
 
 
 def run_indirect_ga(scale: float) -> None:
-    changes: dict[str, dict[str, object]] = {
-        "Cover decoder": {"decoder": "cover"},
-        "Contribution decoder": {"decoder": "contribution"},
+    decoders: dict[str, Options] = {
+        "Cover decoder": indirect_ga.Options(decoder="cover"),
+        "Contribution decoder": indirect_ga.Options(decoder="contribution"),
     }
-    _compare(indirect_ga.Options(), changes, scale)
+    _compare({"the defaults": indirect_ga.Options(), "larger": LARGER_GA}, decoders, scale)
 
 
 def run_chee(scale: float) -> None:
-    changes: dict[str, dict[str, object]] = {
-        "first elimination only": {"random_elimination": 0},
-        "second elimination only": {"eliminate_unfit": False},
+    eliminations: dict[str, Options] = {
+        "first elimination only": chee.Options(random_elimination=0),
+        "second elimination only": chee.Options(eliminate_unfit=False),
     }
-    _compare(chee.Options(), changes, scale)
+    _compare({"the defaults": chee.Options(), "returning": RETURNING_CHEE}, eliminations, scale)

@@ -25,6 +25,15 @@ class Options(Frozen):
     preference_share: Share = Field(
         0.5, description=_("The part of a pattern's fitness that is its cost, and not its cover.")
     )
+    random_order: bool = Field(
+        False, description=_("Take nurses and their patterns in a random order, not as listed.")
+    )
+    return_after: int = Field(
+        0,
+        ge=0,
+        le=10**9,
+        description=_("Go back to the best week after so many worse ones in a row. 0 is never."),
+    )
     preference_weight: PreferenceWeight = 1
     penalty: Penalty = 200
     patterns: PatternLimit = 200

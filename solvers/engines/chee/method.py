@@ -12,6 +12,7 @@ from solvers.engines.patterns.schedule import (
     Outcome,
     Schedule,
     assign,
+    assign_all,
     best_pattern,
     contribution,
     cost_and_shortfall,
@@ -20,6 +21,7 @@ from solvers.engines.patterns.schedule import (
 )
 from solvers.engines.patterns.weeks import GoesOn, week_by_week
 from solvers.engines.published.numbers import whole
+from solvers.engines.published.order import shuffle
 from solvers.engines.published.trial import Trial, on_each_thread
 from solvers.jit import inline, lean_kernel
 from solvers.kernels.bits import below, generator, uniform
@@ -30,7 +32,8 @@ WARM_UP_ITERATIONS = 100
 
 _BETWEEN_CHECKS = 200
 
-# The Cover rule ignores costs. At this weight they only settle its ties, which the paper leaves.
+# The Cover rule ignores costs. At this weight they only settle its ties, which the paper leaves
+# open. Chance settles the rest.
 _TIE_BREAK = 1e-4
 
 
@@ -40,8 +43,18 @@ class Rates(NamedTuple):
     cover_rule: float
     random_rule: float
     preference_share: float
+    random_order: float
+    return_after: float
     preference_weight: float
     penalty: float
+
+
+class Run(NamedTuple):
+    schedule: Schedule
+    best: Ints  # [nurse]: her pattern in the fittest schedule so far
+    fitness: Floats  # [nurse]
+    order: Ints  # in which nurses are rebuilt
+    worse: Ints  # one number: the iterations since it last stood at the best
 
 
 def search(search: Search, options: Options) -> None:
@@ -61,37 +74,38 @@ def improve(
     """One run on one week, from a random schedule. It ends early at a known `optimum`."""
     rates = Rates(*(float(getattr(options, name)) for name in Rates._fields))
     rng, schedule = generator(int(draws.integers(2**63))), random_schedule(model, draws)
-    best, lowest, fitness = schedule.chosen.copy(), np.inf, np.zeros(len(schedule.chosen))
+    nurses, lowest = len(schedule.chosen), np.inf
+    run = Run(schedule, schedule.chosen.copy(), np.zeros(nurses), np.arange(nurses), np.array([0]))
     for done in range(0, options.iterations, _BETWEEN_CHECKS):
         iterations = min(_BETWEEN_CHECKS, options.iterations - done)
-        lowest = _iterate(model, schedule, rates, rng, fitness, iterations, best, lowest)
+        lowest = _iterate(model, run, rates, rng, iterations, lowest)
         if not goes_on(iterations) or lowest <= optimum:
             break
-    return Outcome(best, lowest)
+    return Outcome(run.best, lowest)
 
 
 @lean_kernel
 def _iterate(
-    model: Model,
-    schedule: Schedule,
-    rates: Rates,
-    rng: Words,
-    fitness: Floats,
-    iterations: int,
-    best: Ints,
-    lowest: float,
+    model: Model, run: Run, rates: Rates, rng: Words, iterations: int, lowest: float
 ) -> float:
+    schedule = run.schedule
     for _ in range(iterations):
-        evaluate_components(model, schedule, rates.preference_share, fitness)
+        evaluate_components(model, schedule, rates.preference_share, run.fitness)
         if rates.eliminate_unfit:
-            _eliminate_unfit(model, schedule, fitness, uniform(rng))
+            _eliminate_unfit(model, schedule, run.fitness, uniform(rng))
         _eliminate_at_random(model, schedule, rates.random_elimination, rng)
-        _reconstruct(model, schedule, rates, rng)
+        if rates.random_order:
+            shuffle(rng, run.order)
+        _reconstruct(model, schedule, run.order, rates, rng)
         cost, shortfall = cost_and_shortfall(model, schedule)
-        if cost + rates.penalty * shortfall < lowest:
-            lowest = cost + rates.penalty * shortfall
-            for nurse in range(len(best)):
-                best[nurse] = schedule.chosen[nurse]
+        run.worse[0] += 1
+        if cost + rates.penalty * shortfall <= lowest:
+            lowest, run.worse[0] = cost + rates.penalty * shortfall, 0
+            for nurse in range(len(run.best)):
+                run.best[nurse] = schedule.chosen[nurse]
+        elif run.worse[0] == rates.return_after:
+            run.worse[0] = 0
+            assign_all(model, schedule, run.best)
     return lowest
 
 
@@ -130,16 +144,17 @@ def _eliminate_at_random(model: Model, schedule: Schedule, rate: float, rng: Wor
 
 
 @inline
-def _reconstruct(model: Model, schedule: Schedule, rates: Rates, rng: Words) -> None:
-    for nurse in range(len(schedule.chosen)):
+def _reconstruct(model: Model, schedule: Schedule, order: Ints, rates: Rates, rng: Words) -> None:
+    for nurse in order:
         if schedule.chosen[nurse] >= 0:
             continue
-        draw = uniform(rng)
+        first, stop = model.patterns_from[nurse], model.patterns_from[nurse + 1]
+        draw, any_one = uniform(rng), below(rng, stop - first)
         if draw <= rates.random_rule:
-            first, stop = model.patterns_from[nurse], model.patterns_from[nurse + 1]
-            pattern = whole(first) + below(rng, stop - first)
+            pattern = whole(first) + any_one
         else:
             by_cover = draw <= rates.random_rule + rates.cover_rule
             rule, weight = (COUNT, _TIE_BREAK) if by_cover else (COMBINED, rates.preference_weight)
-            pattern, _score = best_pattern(model, schedule, nurse, rule, weight, np.inf)
+            start = any_one if by_cover or rates.random_order else 0
+            pattern, _score = best_pattern(model, schedule, nurse, rule, weight, np.inf, start)
         assign(model, schedule, nurse, pattern)

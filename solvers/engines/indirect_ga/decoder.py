@@ -17,6 +17,7 @@ from solvers.engines.patterns.schedule import (
     cost_and_shortfall,
     new_schedule,
 )
+from solvers.engines.published.numbers import whole
 from solvers.jit import lean_kernel
 from solvers.kernels.layout import Floats, Ints
 
@@ -97,7 +98,9 @@ def _build(
         for line in range(len(schedule.heads)):
             schedule.heads[line] = 0
         for nurse in orders[member]:
-            pattern, _score = best_pattern(model, schedule, nurse, rule, preference, bound)
+            pattern, _score = best_pattern(
+                model, schedule, nurse, rule, preference, bound, whole(0)
+            )
             assign(model, schedule, nurse, pattern)
             chosen[member, nurse] = pattern
         costs[member], shortfalls[member] = cost_and_shortfall(model, schedule)

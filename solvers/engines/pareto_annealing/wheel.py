@@ -60,5 +60,7 @@ def _construct(model: Model, schedule: Schedule, nurses: Ints) -> None:
     for nurse in nurses:
         release(model, schedule, nurse)
     for nurse in nurses:
-        pattern, _score = best_pattern(model, schedule, nurse, whole(SHORTFALL), 0.0, np.inf)
+        pattern, _score = best_pattern(
+            model, schedule, nurse, whole(SHORTFALL), 0.0, np.inf, whole(0)
+        )
         assign(model, schedule, nurse, pattern)

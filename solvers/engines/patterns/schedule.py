@@ -61,12 +61,14 @@ def random_schedule(model: Model, draws: np.random.Generator) -> Schedule:
 
 def schedule_of(model: Model, chosen: Ints) -> Schedule:
     schedule = new_schedule(model)
-    _assign_all(model, schedule, chosen)
+    assign_all(model, schedule, chosen)
     return schedule
 
 
 @lean_kernel
-def _assign_all(model: Model, schedule: Schedule, chosen: Ints) -> None:
+def assign_all(model: Model, schedule: Schedule, chosen: Ints) -> None:
+    for line in range(len(schedule.heads)):
+        schedule.heads[line] = 0
     for nurse in range(len(chosen)):
         assign(model, schedule, nurse, chosen[nurse])
 
@@ -118,12 +120,23 @@ def cost_and_shortfall(model: Model, schedule: Schedule) -> tuple[float, int]:
 
 @lean_kernel
 def best_pattern(
-    model: Model, schedule: Schedule, nurse: int, rule: int, preference: float, bound: float
+    model: Model,
+    schedule: Schedule,
+    nurse: int,
+    rule: int,
+    preference: float,
+    bound: float,
+    start: int,
 ) -> tuple[int, float]:
-    """Her first pattern with the highest score, of those that cost at most `bound`; and that."""
+    """Her pattern with the highest score, of those that cost at most `bound`; and that score.
+
+    A tie goes to the first, counting from her `start`th and going round.
+    """
     _value_slots(model, schedule, nurse, rule, preference)
-    best, highest = whole(model.patterns_from[nurse]), -np.inf
-    for pattern in range(model.patterns_from[nurse], model.patterns_from[nurse + 1]):
+    first, stop = whole(model.patterns_from[nurse]), whole(model.patterns_from[nurse + 1])
+    best, highest = first, -np.inf
+    for place in range(first + start, stop + start):
+        pattern = np.uint64(place if place < stop else place - (stop - first))
         if model.costs[pattern] > bound:
             continue
         score = preference * (UNACCEPTABLE - model.costs[pattern])

@@ -37,8 +37,8 @@ def model_of(problem, *nurses):
     return Modeller(problem, flatten(problem)).model(range(7), patterns, costs)
 
 
-def choice(model, rule, preference=0.0, bound=np.inf):
-    return best_pattern(model, new_schedule(model), 0, rule, preference, bound)
+def choice(model, rule, preference=0.0, bound=np.inf, start=0):
+    return best_pattern(model, new_schedule(model), 0, rule, preference, bound, start)
 
 
 def first_of_four(patterns, demand):
