@@ -8,9 +8,10 @@ import sys
 
 import pytest
 
-from solvers import warm_up
+from solvers import Candidate, Result, warm_up
 from solvers.samples.eye_ward import demo_ward
 from tests.support.rows import cells
+from tests.support.tiny_wards import daily, grid_of, on, tiny_problem
 from tests.support.ward_files import CURTOIS
 from wardrota.cli import main
 
@@ -55,6 +56,23 @@ def test_solve_prints_candidates_that_score_agrees_with(capsys, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(printed.encode())))
     assert main(["score", "ward.txt", "-", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["penalty"] == 2
+
+
+def test_seamo_r_says_which_roster_its_paper_would_pick(capsys, monkeypatch):
+    """The cheaper roster leaves Monday short, and cover comes before requests."""
+    problem = tiny_problem(
+        "A",
+        "E",
+        days=2,
+        demand=daily("E", [1, 1], weights={"below_minimum": 1}),
+        requests=[{"nurse": "A", "kind": "day_off", "date": on(1)}],
+    )
+    found = [Candidate(problem, grid_of(problem, row)) for row in ("EE", ".E")]
+    monkeypatch.setattr("wardrota.cli.solve._search", lambda *_: Result(found, {}, 1, 1))
+    assert main(["solve", "ward.txt", "--engine", "seamo-r", "--json"]) == 0
+    told = json.loads(capsys.readouterr().out)
+    assert (told["candidates"][told["picked"]]["roster"], told["picked"]) == ({"A": ["E", "E"]}, 1)
+    assert told["similarity"] == 0.5
 
 
 def test_solve_shows_the_best_roster_as_a_table(capsys):

@@ -11,8 +11,9 @@ from rich.cells import cell_len, set_cell_size
 from rich.console import Console
 from rich.table import Column, Table
 
-from solvers import Problem, Result, Score, Violation, words
+from solvers import Candidate, Problem, Result, Score, Violation, words
 from solvers.document.fields import Roster
+from solvers.engines.seamo_r import measures
 from solvers.figures import figures
 from solvers.problem import TOTAL
 
@@ -31,13 +32,34 @@ def violation_json(violation: Violation) -> dict[str, object]:
     return {field: getattr(violation, field) for field in fields}
 
 
+def _ranked(result: Result) -> list[Candidate]:
+    return sorted(result.candidates, key=lambda candidate: candidate.score.penalty)
+
+
 def result_json(result: Result) -> dict[str, object]:
-    ranked = sorted(result.candidates, key=lambda candidate: candidate.score.penalty)
+    ranked = _ranked(result)
     return {
         "bound": None if result.bound is None else _plain(result.bound),
         "candidates": [score_json(c.score) | {"roster": c.roster} for c in ranked],
         "seconds": round(result.seconds, 2),
     }
+
+
+def pick_json(result: Result) -> dict[str, float]:
+    """What SEAMO-R's authors say of a set of rosters."""
+    ranked = _ranked(result)
+    return {
+        "picked": measures.pick([candidate.score for candidate in ranked]),
+        "similarity": round(measures.similarity([candidate.roster for candidate in ranked]), 4),
+    }
+
+
+def print_pick(result: Result) -> None:
+    found = pick_json(result)
+    _console().print(
+        f"By {', then '.join(measures.PRIORITIES)}, the best is in row {found['picked'] + 1}. "
+        f"The candidates are {found['similarity']:.0%} alike."
+    )
 
 
 def print_json(value: object) -> None:
@@ -53,7 +75,7 @@ def print_concerns(sentences: Sequence[str]) -> None:
 
 def print_result(problem: Problem, result: Result) -> None:
     console = _console()
-    ranked = sorted(result.candidates, key=lambda candidate: candidate.score.penalty)
+    ranked = _ranked(result)
     found = words.ngettext("{} candidate", "{} candidates", len(ranked)).format(len(ranked))
     console.print(f"{found} in {result.seconds:.1f} s.")
     if result.bound is not None:

@@ -59,10 +59,14 @@ def run(args: argparse.Namespace) -> int:
     if not args.json:
         reports.print_concerns([concern.sentence for concern in precheck(problem)])
     result = _search(problem, args)
+    has_pick = args.engine == "seamo-r" and bool(result.candidates)
     if args.json:
-        reports.print_json(reports.result_json(result))
+        pick = reports.pick_json(result) if has_pick else {}
+        reports.print_json({**reports.result_json(result), **pick})
     else:
         reports.print_result(problem, result)
+        if has_pick:
+            reports.print_pick(result)
     return 0
 
 

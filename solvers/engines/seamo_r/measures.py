@@ -1,8 +1,9 @@
 """How the paper describes a set of rosters, and picks one of them."""
 
-from collections.abc import Iterable
-from itertools import combinations
+from collections.abc import Sequence
 from statistics import fmean
+
+import numpy as np
 
 from solvers.checker import Score
 from solvers.document.fields import Roster
@@ -12,8 +13,10 @@ from solvers.problem import Problem
 PRIORITIES = ("patterns", "cover", "balance", "requests")
 
 
-def preferred(scores: Iterable[Score]) -> Score:
-    return min(scores, key=lambda score: [score.objectives.get(name, 0) for name in PRIORITIES])
+def pick(scores: Sequence[Score]) -> int:
+    """The place of the one that is best at the first objective, and in a tie at the next."""
+    points = [[score.objectives.get(name, 0) for name in PRIORITIES] for score in scores]
+    return points.index(min(points))
 
 
 def satisfaction(problem: Problem, score: Score) -> float:
@@ -23,11 +26,13 @@ def satisfaction(problem: Problem, score: Score) -> float:
     return 1 - refused / asked if asked else 1.0
 
 
-def similarity(one: Roster, other: Roster) -> float:
-    """Of the cells in which either roster has a shift, the share in which they agree."""
-    cells = (cell for nurse in one for cell in zip(one[nurse], other[nurse], strict=True))
-    return fmean([first == second for first, second in cells if first or second] or [1])
-
-
-def mean_similarity(rosters: Iterable[Roster]) -> float:
-    return fmean([similarity(*pair) for pair in combinations(rosters, 2)] or [1])
+def similarity(rosters: Sequence[Roster]) -> float:
+    """The mean over all pairs: of the cells in which either has a shift, the share that agree."""
+    numbers: dict[str | None, int] = {None: 0}
+    rows = [[cell for row in roster.values() for cell in row] for roster in rosters]
+    cells = np.array([[numbers.setdefault(cell, len(numbers)) for cell in row] for row in rows])
+    shares: list[float] = []
+    for later, one in enumerate(cells, 1):
+        worked = np.count_nonzero(one | cells[later:], axis=1)
+        shares.extend(1 - np.count_nonzero(one != cells[later:], axis=1) / np.maximum(worked, 1))
+    return fmean(shares or [1])

@@ -5,7 +5,7 @@ import pytest
 
 from solvers import Score, check
 from solvers.engines.seamo_r import Options
-from solvers.engines.seamo_r.measures import mean_similarity, preferred, satisfaction, similarity
+from solvers.engines.seamo_r.measures import pick, satisfaction, similarity
 from solvers.engines.seamo_r.method import Colony, evolve
 from solvers.engines.seamo_r.population import cycle_crossover, whom_the_child_replaces
 from solvers.kernels.bits import generator
@@ -143,12 +143,12 @@ def test_balance_is_the_variance_in_the_papers_table_2():
 
 def test_similarity_ignores_the_days_that_are_off_in_both():
     one, other = {"A": ["E", "L", None, None]}, {"A": ["E", "N", "N", None]}
-    assert similarity(one, other) == pytest.approx(1 / 3)
-    assert mean_similarity([one, other, one]) == pytest.approx(5 / 9)
+    assert similarity([one, other]) == pytest.approx(1 / 3)
+    assert similarity([one, other, one]) == pytest.approx(5 / 9)
 
 
 def test_the_pick_goes_by_patterns_then_cover_then_balance_then_requests():
     names = "patterns", "cover", "balance", "requests"
     points = (3, 0, 0, 0), (2, 6, 0.1, 0), (2, 5, 0.3, 1), (2, 5, 0.2, 9)
     scores = [Score(0, dict(zip(names, point, strict=True)), (), ()) for point in points]
-    assert preferred(scores) is scores[3]
+    assert pick(scores) == 3
