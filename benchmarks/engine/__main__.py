@@ -1,11 +1,10 @@
-import argparse
-import os
 from pathlib import Path
 
 import benchmarks.engine
 from benchmarks.engine import experiments
 from benchmarks.engine.plot import plot
 from benchmarks.engine.trials import Trials
+from benchmarks.experiments import parser_of, public_data
 
 EXPERIMENTS = {
     "curtois": experiments.curtois,
@@ -18,18 +17,12 @@ EXPERIMENTS = {
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=benchmarks.engine.__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
-    parser.add_argument("experiments", nargs="*", help=f"of {', '.join(EXPERIMENTS)}; else all")
+    parser = parser_of(benchmarks.engine.__doc__, EXPERIMENTS)
     parser.add_argument("--results", type=Path, default=Path("build/engine.jsonl"))
     args = parser.parse_args()
-    if unknown := set(args.experiments) - EXPERIMENTS.keys():
-        parser.error(f"there is no experiment {min(unknown)!r}")
-    if "WARDROTA_DATA" not in os.environ:
-        parser.error("set WARDROTA_DATA to the folder that holds curtois/ and wards/")
+    public_data()  # asked for here, and not in each trial's process
     trials = Trials(args.results)
-    for name in args.experiments or EXPERIMENTS:
+    for name in args.experiments:
         EXPERIMENTS[name](trials)
 
 

@@ -1,7 +1,7 @@
 """Each experiment prints its table for `docs/engine.md`."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from statistics import mean
 
 import moocore
@@ -9,6 +9,7 @@ import numpy as np
 
 from benchmarks.engine.instances import CURTOIS, EXACT_FRONT, WARDS
 from benchmarks.engine.trials import CPSAT, PEER, Outcome, Trial, Trials
+from benchmarks.experiments import print_table
 from solvers.engines import ENGINES
 
 SECONDS, QUICK_SECONDS, LARGE_SECONDS, FRONT_SECONDS = 30, 3, 60, 10
@@ -32,7 +33,7 @@ def curtois(run: Trials) -> None:
             ]
         )
     head = "instance|best known|auto|gap|three seeds|bound|found after, s|auto in 3 s|CP-SAT"
-    _print_table(head, rows)
+    print_table(head.split("|"), rows)
     for family in (SMALL, MEDIUM):
         gap = mean(gaps[number] for number in gaps if number in family)
         print(f"Mean gap on {family[0]} to {family[-1]}: {gap:.2%}\n")
@@ -53,7 +54,7 @@ def large(run: Trials) -> None:
             ]
         )
     head = "instance|best known|auto|gap|legal after, s|ended after, s|MB|auto at 30 s|CP-SAT, 30 s"
-    _print_table(head, rows)
+    print_table(head.split("|"), rows)
 
 
 def wards(run: Trials) -> None:
@@ -68,7 +69,7 @@ def wards(run: Trials) -> None:
         figures = median.penalty, _span(seeds), median.bound, median.found_after
         rows.append([name, best or "", *figures, reference, rival])
     head = "ward|best known|auto|three seeds|bound|found after, s|reference search|best of the five"
-    _print_table(head, rows)
+    print_table(head.split("|"), rows)
 
 
 def fronts(run: Trials) -> None:
@@ -82,7 +83,7 @@ def fronts(run: Trials) -> None:
         alone = run(Trial("auto", name, FRONT_SECONDS))
         volumes = (f"{volume:.3f}" for volume in _hypervolumes(outcomes))
         rows.append([name, *volumes, len(outcomes[0].points), outcomes[0].penalty, alone.penalty])
-    _print_table("|".join(["ward", *ENGINES, "auto's points|its best|`total` alone"]), rows)
+    print_table(["ward", *ENGINES, "auto's points", "its best", "`total` alone"], rows)
 
 
 def peer(run: Trials) -> None:
@@ -90,7 +91,7 @@ def peer(run: Trials) -> None:
     rows = [
         [name, *(run(Trial(s, name, SECONDS)).penalty for s in (CPSAT, PEER))] for name in names
     ]
-    _print_table("instance|our baseline|the published model", rows)
+    print_table(["instance", "our baseline", "the published model"], rows)
 
 
 def three_seeds(run: Trials, ward: str, seconds: float, best: float | None) -> list[Outcome]:
@@ -114,10 +115,3 @@ def _value(outcome: Outcome) -> float:
 
 def _span(seeds: Sequence[Outcome]) -> str:
     return " to ".join(dict.fromkeys(str(seed.penalty) for seed in (seeds[0], seeds[-1])))
-
-
-def _print_table(head: str, rows: Iterable[Sequence[object]]) -> None:
-    columns = head.split("|")
-    for row in (columns, ["---", *["---:"] * (len(columns) - 1)], *rows):
-        print("|", " | ".join("none" if cell is None else str(cell) for cell in row), "|")
-    print()

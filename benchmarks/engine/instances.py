@@ -1,10 +1,4 @@
-"""The wards, and the values published for them."""
-
-import os
-from pathlib import Path
-
-from solvers import WardDocument, read_ward
-from solvers.samples import demo_ward
+"""The values published for the public wards."""
 
 # As listed by the NurseScheduler project (Legrain, Omer and Rosat).
 CURTOIS = {
@@ -42,11 +36,3 @@ WARDS = {
 
 # Of Instance1, as (cover, requests), proved by CP-SAT.
 EXACT_FRONT = {(600, 7), (601, 6), (700, 4), (701, 3), (801, 2), (901, 1), (1002, 0)}
-
-
-def load(name: str) -> WardDocument:
-    if name == "demo":
-        return demo_ward()
-    data = Path(os.environ["WARDROTA_DATA"])
-    path = data / (f"wards/{name}.ros" if name in WARDS else f"curtois/{name}.txt")
-    return read_ward(path.read_bytes())

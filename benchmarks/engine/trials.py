@@ -2,7 +2,6 @@
 
 import json
 import multiprocessing
-import os
 import resource
 import subprocess
 import sys
@@ -11,7 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.engine.instances import load
+from benchmarks.experiments import public_data, ward_named
 from solvers import Candidate, Result, Stop, check, lower, solve, warm_up
 
 CPSAT, PEER = "cp-sat", "peer"
@@ -68,7 +67,7 @@ def _run(trial: Trial) -> Outcome:
 
 
 def _run_engine(trial: Trial) -> Outcome:
-    problem = lower(load(trial.ward), trial.objectives.split(",") if trial.objectives else ())
+    problem = lower(ward_named(trial.ward), trial.objectives.split(",") if trial.objectives else ())
     leaders: dict[Candidate, float] = {}
 
     def watch(result: Result) -> None:
@@ -104,7 +103,7 @@ def _run_engine(trial: Trial) -> Outcome:
 def _run_baseline(trial: Trial) -> Outcome:
     from benchmarks.engine import cpsat
 
-    problem = lower(load(trial.ward))
+    problem = lower(ward_named(trial.ward))
     grid, trace = cpsat.solve(problem, trial.seconds, CPSAT_WORKERS, trial.seed)
     if grid is None:
         return Outcome(None, [])
@@ -115,7 +114,7 @@ def _run_baseline(trial: Trial) -> Outcome:
 
 def _run_peer(trial: Trial) -> Outcome:
     """The published integer model, as an independent script beside the data states it."""
-    data = Path(os.environ["WARDROTA_DATA"])
+    data = public_data()
     script, instance = data.parent / "tools/nrp_cpsat.py", data / f"curtois/{trial.ward}.txt"
     arguments = script, instance, trial.seconds, CPSAT_WORKERS, trial.seed
     found = json.loads(subprocess.check_output([sys.executable, "-B", *map(str, arguments)]))

@@ -1,8 +1,8 @@
-import argparse
 import sys
 import time
 
 import benchmarks.methods
+from benchmarks.experiments import parser_of
 from benchmarks.methods import annealing, clock, seamo, tabu, wards, weekly
 
 EXPERIMENTS = {
@@ -17,15 +17,10 @@ EXPERIMENTS = {
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=benchmarks.methods.__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
-    parser.add_argument("experiments", nargs="*", help=f"of {', '.join(EXPERIMENTS)}; else all")
+    parser = parser_of(benchmarks.methods.__doc__, EXPERIMENTS)
     parser.add_argument("--scale", type=float, default=1, help="below 1 for a quick trial")
     args = parser.parse_args()
-    if unknown := set(args.experiments) - EXPERIMENTS.keys():
-        parser.error(f"there is no experiment {min(unknown)!r}")
-    for name in args.experiments or EXPERIMENTS:
+    for name in args.experiments:
         began = time.process_time()
         EXPERIMENTS[name](args.scale)
         print(f"{name}: {time.process_time() - began:.0f} CPU-seconds\n", file=sys.stderr)

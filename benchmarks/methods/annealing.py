@@ -1,17 +1,16 @@
 """Pareto annealing on ORTEC01: as its file scores it, and with the paper's nine goals."""
 
-from statistics import median
-
 import moocore
 import numpy as np
 
-from benchmarks.methods.setting import print_table, public_ward, scaled, score_of, trial_of
+from benchmarks.experiments import print_table, ward_named
+from benchmarks.methods.setting import scaled, score_of, trial_of
 from solvers import Problem, Score, Stop, lower, solve
 from solvers.engines.pareto_annealing import Options
 from solvers.engines.pareto_annealing.method import runs
 from solvers.kernels.front import OBJECTIVES
 
-SEEDS, TRIES, TRIES_ON_GOALS = 3, 15_000_000, 10_000_000
+TRIES = 5_000_000
 
 GOALS = [f"goal {number}" for number in range(1, 10)]
 GOAL_WEIGHTS = 1000, 1000, 100, 10, 10, 10, 10, 10, 5
@@ -47,7 +46,7 @@ def nine_goals(weights: tuple[int, ...]) -> Problem:
         for name, weight, rules in zip(GOALS, weights, goals, strict=True)
         for rule in rules
     ]
-    ward = public_ward("ORTEC01")
+    ward = ward_named("ORTEC01")
     nurses = [{"id": nurse.id, "contract": nurse.contract} for nurse in ward.nurses]
     return lower(ward.replace(nurses=nurses, rules=hard + soft, requests=[]), GOALS)
 
@@ -56,17 +55,10 @@ def has_exact_cover(score: Score) -> bool:
     return not any(violation.source.kind == "demand" for violation in score.violations)
 
 
-def best_on_the_file(stop: Stop, seed: int, **options: float) -> Score:
-    problem = lower(public_ward("ORTEC01"))
-    result = solve(problem, stop, engine="pareto-annealing", seed=seed, threads=1, options=options)
+def best_on_the_file(stop: Stop, seed: int) -> Score:
+    problem = lower(ward_named("ORTEC01"))
+    result = solve(problem, stop, engine="pareto-annealing", seed=seed, threads=1)
     return result.candidates[0].score
-
-
-def _on_the_file(name: str, tries: int, **options: float) -> list[object]:
-    scores = [best_on_the_file(Stop(iterations=tries), seed, **options) for seed in range(SEEDS)]
-    penalties = sorted(round(score.penalty) for score in scores)
-    exact = sum(map(has_exact_cover, scores))
-    return [name, f"{exact} of {SEEDS}", penalties[0], median(penalties), penalties[-1]]
 
 
 def _on_the_goals(options: Options, tries: int) -> list[object]:
@@ -87,12 +79,8 @@ def _on_the_goals(options: Options, tries: int) -> list[object]:
 
 
 def run(scale: float) -> None:
-    tries = scaled(TRIES, scale)
-    rates = {"the defaults": Options().return_rate, "no returns": 0}
-    rows = (_on_the_file(name, tries, return_rate=rate) for name, rate in rates.items())
-    print_table(["", "exact cover", "best", "median", "worst"], rows)
     settings = Options(), Options(acceptance="domination")
     print_table(
         ["acceptance", "runs with exact cover", "non-dominated rosters", "lowest weighted sum"],
-        (_on_the_goals(options, scaled(TRIES_ON_GOALS, scale)) for options in settings),
+        (_on_the_goals(options, scaled(TRIES, scale)) for options in settings),
     )

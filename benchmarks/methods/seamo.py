@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import moocore
 
-from benchmarks.methods.setting import print_table, public_ward, scaled, trial_of
+from benchmarks.experiments import print_table, ward_named
+from benchmarks.methods.setting import scaled, trial_of
 from solvers import Problem, Stop, check, lower
 from solvers.engines.seamo_r import Options
-from solvers.engines.seamo_r.measures import PRIORITIES, mean_similarity, preferred, satisfaction
+from solvers.engines.seamo_r.measures import PRIORITIES, pick, satisfaction, similarity
 from solvers.engines.seamo_r.method import evolve
 from solvers.primitives import HEAVY
 
@@ -23,7 +24,7 @@ FULL_TIME, LEAST_FOR_PAIRED_NIGHTS = 37.5, 20
 
 def papers_problem() -> Problem:
     """The file marks annual leave as a day off with a heavy weight."""
-    ward = public_ward("QMC-2")
+    ward = ward_named("QMC-2")
     rules: list[dict[str, object]] = [
         {"kind": "max_days_on", "days": 6},
         {"kind": "succession", "first": ["N"], "then": ["E"]},
@@ -84,10 +85,9 @@ def measure(problem: Problem, options: Options, evaluations: int, seed: int) -> 
         len(scores),
         *(patterns, cover, balance),
         fmean(satisfaction(problem, score) for score in scores),
-        mean_similarity(rosters),
+        similarity(rosters),
         moocore.hypervolume(points, ref=REFERENCE) / whole,
-        preferred(scores).objectives["patterns"],
-        preferred(scores).objectives["cover"],
+        *points[pick(scores)][:2],
     )
 
 

@@ -3,7 +3,8 @@
 from collections import Counter
 from statistics import fmean
 
-from benchmarks.methods.setting import print_table, public_ward, scaled, score_of, trial_of
+from benchmarks.experiments import print_table, ward_named
+from benchmarks.methods.setting import scaled, score_of, trial_of
 from solvers import Problem, Score, Stop, lower
 from solvers.engines.compromise_tabu import Options
 from solvers.engines.compromise_tabu.method import compromise
@@ -25,7 +26,7 @@ def _breaches(scores: list[Score]) -> Counter[str]:
 
 
 def _by_metric(name: str, scale: float) -> list[str]:
-    problem, row = lower(public_ward(name)), [name]
+    problem, row = lower(ward_named(name)), [name]
     for p in METRICS:
         scores = _scores(problem, scale, p=p)
         penalty = fmean(score.penalty for score in scores)
@@ -35,7 +36,7 @@ def _by_metric(name: str, scale: float) -> list[str]:
 
 def _by_weight(name: str, scale: float) -> list[str]:
     """As the paper does: start with equal weights, and raise the kind that is broken most."""
-    problem = lower(public_ward(name))
+    problem = lower(ward_named(name))
     runs = [_breaches(_scores(problem, scale, weights="equal"))]
     kind = max((kind for kind in runs[0] if kind != "demand"), key=runs[0].__getitem__)
     for by in RAISES:

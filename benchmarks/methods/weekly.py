@@ -4,7 +4,8 @@ from statistics import fmean
 
 import numpy as np
 
-from benchmarks.methods.setting import print_table, scaled
+from benchmarks.experiments import print_table
+from benchmarks.methods.setting import scaled
 from benchmarks.methods.weeks import Week, week
 from solvers.engines import chee, indirect_ga
 from solvers.engines.chee.method import improve

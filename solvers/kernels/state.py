@@ -170,11 +170,3 @@ def count_heads(arrays: Arrays, heads: Ints, nurse: int, day: int, value: int, s
         line = arrays.lines[at]
         if arrays.qualified[nurse, arrays.covers[line]["group"]]:
             heads[line] += sign
-
-
-@inline
-def weighted_cost(state: State) -> float:
-    total = 0.0
-    for channel in range(len(state.costs)):
-        total += state.weights[channel] * state.costs[channel]
-    return total

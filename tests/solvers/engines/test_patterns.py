@@ -76,6 +76,11 @@ def test_the_simple_bound_passes_over_dear_patterns():
     assert [choice(model, COMBINED, 0.5, bound)[0] for bound in (4.0, 3.0)] == [1, 0]
 
 
+def test_a_tie_goes_to_the_first_pattern_from_where_she_starts_to_look():
+    model = first_of_four({"E......": 0, ".E.....": 0, "..E....": 0}, daily("E", [1, 1]))
+    assert [choice(model, COUNT, start=start)[0] for start in range(3)] == [0, 1, 0]
+
+
 def weekly_costs(problem, rows, days=range(7), limit=1000):
     weeks = Weeks(trial_of(problem), limit)
     model = weeks.model(grid_of(problem, *rows), days)
@@ -168,6 +173,7 @@ def test_the_order_of_nurses_decides_the_fitness():
         *((evolve, indirect_ga.Options(decoder=d)) for d in ("cover", "contribution", "combined")),
         (improve, chee.Options(iterations=500)),
         (improve, chee.Options(iterations=500, eliminate_unfit=False)),
+        (improve, chee.Options(iterations=500, random_order=True, return_after=3)),
     ],
 )
 def test_both_methods_find_the_only_covered_week(method, options):
@@ -179,6 +185,28 @@ def test_without_eliminations_chee_never_leaves_its_random_start():
     options = chee.Options(iterations=500, eliminate_unfit=False, random_elimination=0)
     runs = (improve(trap(), options, np.random.default_rng(s), lambda _: True) for s in range(20))
     assert {outcome.fitness for outcome in runs} == {1, 200, 201}
+
+
+def test_chee_keeps_what_it_has_gained_if_it_goes_back_to_its_best_week():
+    """Rebuilt by chance alone, 20 nurses all have their free pattern once in a million weeks."""
+    model = model_of(tiny_problem([*map(str, range(20))], "E"), *[{"E......": 1, "." * 7: 0}] * 20)
+    blind = {"iterations": 2_000, "eliminate_unfit": False, "cover_rule": 0, "random_rule": 1}
+
+    def cost(**options):
+        options = chee.Options(**blind, **options)
+        return improve(model, options, np.random.default_rng(0), lambda _: True).fitness
+
+    assert cost() > cost(return_after=1) == 0
+
+
+def test_chee_finds_a_week_that_only_another_order_of_nurses_builds():
+    always_all = {"iterations": 50, "random_elimination": 1, "cover_rule": 0, "random_rule": 0}
+
+    def cost(**options):
+        options = chee.Options(**always_all, preference_weight=0.5, **options)
+        return improve(trap(), options, np.random.default_rng(0), lambda _: True).fitness
+
+    assert (cost(), cost(random_order=True)) == (200, 1)
 
 
 def test_a_components_fitness_is_half_its_cheapness_and_half_its_need():
