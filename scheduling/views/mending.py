@@ -49,7 +49,7 @@ def refusing_to(name: str) -> Callable[[View], View]:
         @wraps(view)
         def guarded(request: HttpRequest, period_id: int) -> HttpResponse:
             with refusals_as_messages(request):
-                return view(request, period_id)
+                return view(request, period_id=period_id)
             return redirect(name, period_id)
 
         return guarded
