@@ -94,9 +94,8 @@ def test_a_period_that_has_just_been_deleted_gets_no_run_and_no_draft(elm, clien
 
 
 def test_leave_for_a_nurse_who_has_just_been_deleted_is_refused(elm, client, monkeypatch):
-    eve = elm.rows["nurse"]
-    delete_on_locking(monkeypatch, eve)
+    delete_on_locking(monkeypatch, elm.nurses["eve"])
     url = reverse("period-leave", args=[elm.period.pk])
-    page = client.post(url, {"nurse": eve.pk, "first": MONDAY, "last": MONDAY})
+    page = client.post(url, {"leave-nurse": "eve", "leave-first": MONDAY, "leave-last": MONDAY})
     assert "Select a valid choice" in page.text
     assert not elm.ward.requests.exists()
