@@ -4,6 +4,7 @@
 
 Each ward is the demo ward's nurses and their requests, repeated, with demand in proportion. A
 request goes through all of Django's middleware to SQLite, with no network. Times are medians.
+The check is timed on a ward that has changed, so that it is made afresh.
 """
 
 import argparse
@@ -85,9 +86,14 @@ def actions(nurses: int) -> Iterator[tuple[str, Action]]:
         url = reverse("period-request-cells", args=[period.pk])
         assert client.post(url, body, content_type="application/json").json()["refused"] == []
 
+    def check() -> None:
+        period.ward.name += "."
+        period.ward.save(update_fields=["name"])
+        get("period-check")
+
     yield "the request grid's page", lambda: get("period-requests")
     yield "saving a cell", save
-    yield "the pre-search check", lambda: get("period-check")
+    yield "the pre-search check", check
     published_roster(period, roster)
     yield "a published roster's page", lambda: get("period-publish")
 

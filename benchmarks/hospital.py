@@ -45,7 +45,10 @@ def build(wards: int) -> list[Site]:
             # By their names, no two wards have the same document, or gain by each other's caches.
             period = create_ward(coming.replace(name=f"Ward {number}"), manager)
             ward = period.ward
-            year = _copy_year(sites[0].period, ward) if sites else _live_year(period)
+            if not sites:
+                year = original = _live_year(period)
+            else:
+                year = _copy_year(original, ward)
             user = User.objects.create_user(f"nurse{number}@example.org")
             hers = ward.nurses.all()[number % NURSES]
             nurse = Member.objects.create(ward=ward, user=user, role=Role.NURSE, nurse=hers)
@@ -98,10 +101,9 @@ def _live_year(coming: Period) -> list[Roster]:
     return year
 
 
-def _copy_year(coming: Period, ward: Ward) -> list[Roster]:
-    year = []
-    rosters = Roster.objects.current(coming.ward).select_related("period")
-    for roster in rosters.order_by("period__start"):
+def _copy_year(original: list[Roster], ward: Ward) -> list[Roster]:
+    year, last = [], original[-1].period
+    for roster in original:
         period = _copy(roster.period, ward_id=ward.pk)
         period.save()
         year.append(_copy(roster, period_id=period.pk, snapshot=_named(roster, ward)))
@@ -117,9 +119,9 @@ def _copy_year(coming: Period, ward: Ward) -> list[Roster]:
             FROM wards_request request
             JOIN wards_nurse nurse ON nurse.id = request.nurse_id
             JOIN wards_nurse twin ON twin.key = nurse.key AND twin.ward_id = %s
-            WHERE request.ward_id = %s AND request.date < %s
+            WHERE request.ward_id = %s AND request.date <= %s
             """,
-            [ward.pk, coming.ward_id, coming.start],
+            [ward.pk, last.ward_id, last.end],
         )
     return Roster.objects.bulk_create(year)
 

@@ -16,8 +16,6 @@ from solvers.document.validation import faults_of
 from solvers.errors import InputError
 from solvers.rules import AnyRule
 
-FORMAT_VERSION = 1
-
 
 class Options(Frozen):
     """The ward's own conventions."""
