@@ -91,7 +91,7 @@ def my_shifts(page: Page) -> None:
     page.get_by_role("heading", name="My shifts").wait_for()
 
 
-@picture(height=1120)
+@picture(height=1150)
 def choose(page: Page) -> None:
     _generate(page)
     page.locator("#scatter .disc.mark-2").click()
