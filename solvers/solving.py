@@ -59,7 +59,8 @@ def warm_up(engine: str = "auto") -> None:
         warm_up("auto")  # every engine falls back on its kernels to make a row legal
     module = import_module(chosen.module)
     stop = Stop(iterations=module.WARM_UP_ITERATIONS)
-    module.search(Search(lower(_smallest_ward()), stop, 0, 1, (), None), chosen.options())
+    options = getattr(module, "WARM_UP_OPTIONS", chosen.options())
+    module.search(Search(lower(_smallest_ward()), stop, 0, 1, (), None), options)
 
 
 def _smallest_ward() -> WardDocument:

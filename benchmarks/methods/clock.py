@@ -30,7 +30,7 @@ def _rows(scale: float) -> Iterator[tuple[str, str]]:
     weeks = [week(number) for number in range(scaled(weekly.WEEKS, scale))]
     settings: dict[str, weekly.Options] = {
         "Indirect GA, a run": indirect_ga.Options(),
-        "the same, larger": weekly.LARGER_GA,
+        "the same, climbing": weekly.CLIMBING_GA,
         "CHEE, a run": chee.Options(),
         "the same, returning": weekly.RETURNING_CHEE,
     }

@@ -20,7 +20,9 @@ CENSORED = 255
 Options = indirect_ga.Options | chee.Options
 
 # What a second a run allows. They were chosen on weeks 100 to 115, which are not among the 52.
-LARGER_GA = indirect_ga.Options(population=500, mutation=0.01, preference_weight=0.7, penalty=30)
+CLIMBING_GA = indirect_ga.Options(
+    population=250, mutation=0.01, preference_weight=0.65, penalty=30, hill_climb=True
+)
 RETURNING_CHEE = chee.Options(iterations=120_000, random_order=True, return_after=8)
 
 
@@ -42,8 +44,11 @@ def _row(name: str, options: Options, runs: int, weeks: list[Week]) -> list[obje
     if runs < RUNS:
         return [*row, "", "", ""]
     best, optima = censored.min(axis=1), np.array([one.optimum for one in weeks])
-    gap = best.mean() / optima.mean() - 1
-    return [*row, f"{best.mean():.1f}", f"{gap:.1%}", (best == optima).sum()]
+    gap, is_covered = f"{best.sum() / optima.sum() - 1:.1%}", best < CENSORED
+    if not is_covered.all():
+        on_covered = best[is_covered].sum() / optima[is_covered].sum() - 1
+        gap += f" ({on_covered:.1%} on the {is_covered.sum()} covered)"
+    return [*row, f"{best.mean():.1f}", gap, (best == optima).sum()]
 
 
 def _compare(whole: dict[str, Options], in_part: dict[str, Options], scale: float) -> None:
@@ -63,7 +68,7 @@ def run_indirect_ga(scale: float) -> None:
         "Cover decoder": indirect_ga.Options(decoder="cover"),
         "Contribution decoder": indirect_ga.Options(decoder="contribution"),
     }
-    _compare({"the defaults": indirect_ga.Options(), "larger": LARGER_GA}, decoders, scale)
+    _compare({"the defaults": indirect_ga.Options(), "climbing": CLIMBING_GA}, decoders, scale)
 
 
 def run_chee(scale: float) -> None:

@@ -31,6 +31,9 @@ class Options(Frozen):
     simple_bound: bool = Field(
         True, description=_("Skip patterns that cost more than the best covered week.")
     )
+    hill_climb: bool = Field(
+        False, description=_("Improve the best week at the end, two nurses at a time.")
+    )
     preference_weight: PreferenceWeight = 0.5
     penalty: Penalty = 20
     patterns: PatternLimit = 200

@@ -3,14 +3,16 @@
 import numpy as np
 
 from solvers.engines.indirect_ga import Options
+from solvers.engines.indirect_ga.climbing import climb
 from solvers.engines.indirect_ga.decoder import Decoder
 from solvers.engines.indirect_ga.operators import cross, mutate, select
-from solvers.engines.patterns.schedule import Model, Outcome
+from solvers.engines.patterns.schedule import Model, Outcome, cost_and_shortfall
 from solvers.engines.patterns.weeks import GoesOn, week_by_week
 from solvers.engines.published.trial import Trial, on_each_thread
 from solvers.search import Search
 
 WARM_UP_ITERATIONS = 300
+WARM_UP_OPTIONS = Options(population=4, patience=1, hill_climb=True)
 
 
 def search(search: Search, options: Options) -> None:
@@ -41,4 +43,8 @@ def evolve(model: Model, options: Options, draws: np.random.Generator, goes_on: 
         population = np.vstack([population[ranked[:elite]], children])
         fitness = np.append(fitness[ranked[:elite]], decoder.decode(children))
         stale, decoded = 0 if decoder.best.fitness < best_before else stale + 1, len(children)
-    return decoder.outcome()
+    if not options.hill_climb:
+        return decoder.outcome()
+    schedule = climb(model, decoder.outcome().chosen, draws, goes_on)
+    cost, shortfall = cost_and_shortfall(model, schedule)
+    return Outcome(schedule.chosen, cost + options.penalty * shortfall)

@@ -181,6 +181,19 @@ def test_both_methods_find_the_only_covered_week(method, options):
     assert (outcome.chosen.tolist(), outcome.fitness) == ([1, 2], 1)
 
 
+def test_the_hill_climber_finds_a_week_that_no_order_of_nurses_decodes_to():
+    """Whoever goes first takes her free pattern, and the other will not pay 9 to fill the week."""
+    problem = tiny_problem("AB", "E", demand=daily("E", [1] * 4))
+    first = {"EE.....": 0, "E.E....": 1, "E..E...": 9}
+    model = model_of(problem, first, {".EE....": 0, ".E.E...": 1, "..EE...": 9})
+
+    def cost(**options):
+        options = indirect_ga.Options(penalty=100, **options)
+        return evolve(model, options, np.random.default_rng(0), lambda _: True).fitness
+
+    assert (cost(), cost(hill_climb=True)) == (100, 2)
+
+
 def test_without_eliminations_chee_never_leaves_its_random_start():
     options = chee.Options(iterations=500, eliminate_unfit=False, random_elimination=0)
     runs = (improve(trap(), options, np.random.default_rng(s), lambda _: True) for s in range(20))
