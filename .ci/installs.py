@@ -19,7 +19,8 @@ from tests.support.waiting import wait_until
 def wheel(tmp_path_factory):
     """Built from the source distribution, so that both are checked."""
     folder = tmp_path_factory.mktemp("dist")
-    subprocess.run([sys.executable, "-m", "build", "--outdir", folder, CHECKOUT], check=True)
+    build = [sys.executable, "-m", "build", "--no-isolation"]  # the install from git is isolated
+    subprocess.run([*build, "--outdir", folder, CHECKOUT], check=True)
     [path] = folder.glob("*.whl")
     return path
 
@@ -28,7 +29,7 @@ def wheel(tmp_path_factory):
 def programs(tmp_path_factory):
     """The bin folder of an environment that has nothing but what Wardrota says that it needs."""
     folder = tmp_path_factory.mktemp("venv")
-    subprocess.run([sys.executable, "-m", "venv", folder], check=True)
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", folder], check=True)
     return folder / "bin"
 
 
@@ -40,7 +41,7 @@ def test_the_wheel_adds_only_our_packages_to_site_packages(wheel):
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_an_install_serves_the_demo_with_its_styles(source, wheel, programs, tmp_path):
-    pip = [programs / "python", "-m", "pip", "--quiet", "--disable-pip-version-check"]
+    pip = [sys.executable, "-m", "pip", "--python", programs / "python", "--quiet"]
     target = wheel if source == "wheel" else f"git+{CHECKOUT.as_uri()}"
     subprocess.run([*pip, "uninstall", "--yes", "wardrota"], check=True)
     pinned = ["--constraint", CHECKOUT / "constraints.txt"]
@@ -55,7 +56,7 @@ def test_an_install_serves_the_demo_with_its_styles(source, wheel, programs, tmp
         assert {asset.rpartition(".")[2] for asset in assets} >= {"css", "js"}
         assert {visitor.get(asset).status for asset in assets} == {200}
 
-        # Once is enough, since each install has to compile the engine anew.
+        # Once is enough: both installs have the same dependencies.
         if source == "wheel":
             visitor.post(f"/periods/{period}/generate/", seconds=1)
             done = "SELECT 1 FROM scheduling_run WHERE state = 'done'"
