@@ -4,7 +4,7 @@ import os
 import re
 import sqlite3
 import subprocess
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 
 import psycopg
 
@@ -27,6 +27,7 @@ class Installation(ExitStack):
             **environment,
         }
         self.environment.pop("PYTHONDONTWRITEBYTECODE", None)  # many processes start
+        self._connection = None
 
     def run(self, *arguments, status=0, **options):
         """Run a subcommand to its end, which must be with this status."""
@@ -55,13 +56,22 @@ class Installation(ExitStack):
         return self.visitor().sign_in(*account.groups())
 
     def rows(self, query):
-        if url := self.environment.get("DATABASE_URL"):
-            connection = psycopg.connect(url, password=self.environment.get("PGPASSWORD"))
-        else:
-            connection = sqlite3.connect(self.home / "wardrota.sqlite3", timeout=60)
-        with closing(connection):
+        if "DATABASE_URL" in self.environment:
+            return self._postgresql().execute(query).fetchall()
+        with closing(sqlite3.connect(self.home / "wardrota.sqlite3", timeout=60)) as connection:
             return connection.execute(query).fetchall()
 
     def value(self, query):
         [[value]] = self.rows(query)
         return value
+
+    def _postgresql(self):
+        """Tests ask several times a second, and signing in costs far more than their queries."""
+        if self._connection:
+            with suppress(psycopg.OperationalError):  # the server has been restarted
+                self._connection.execute("")
+                return self._connection
+        url, password = self.environment["DATABASE_URL"], self.environment.get("PGPASSWORD")
+        self._connection = psycopg.connect(url, password=password, autocommit=True)
+        self.callback(self._connection.close)
+        return self._connection
