@@ -1,4 +1,5 @@
 from solvers import Stop, WardDocument, lower, solve
+from tests.support.tiny_wards import daily, on, tiny_problem
 
 
 def test_a_repair_makes_the_fewest_changes_and_none_for_a_nicer_pattern():
@@ -29,3 +30,19 @@ def test_a_repair_makes_the_fewest_changes_and_none_for_a_nicer_pattern():
 
     points = [tuple(candidate.score.objectives.values()) for candidate in result.candidates]
     assert sorted(points) == [(0, 200), (1, 100), (3, 0)]
+
+
+def test_near_the_cheapest_roster_a_shift_short_buys_a_request():
+    problem = tiny_problem(
+        "A",
+        "E",
+        demand=daily("E", [1] * 7),
+        requests=[{"nurse": "A", "kind": "day_off", "date": on(3), "priority": 2}],
+        baseline={"A": ["E"] * 7},
+        objectives=["cover", "requests", "changes"],
+    )
+
+    result = solve(problem, Stop(iterations=6_000_000), threads=1)
+
+    points = [tuple(candidate.score.objectives.values()) for candidate in result.candidates]
+    assert points == [(0, 2, 0), (100, 0, 1)]

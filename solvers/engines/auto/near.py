@@ -10,7 +10,7 @@ from solvers.engines.auto.climber import Climber
 from solvers.engines.auto.weightings import heaviest_light
 from solvers.kernels.annealing import anneal, no_cap
 from solvers.kernels.front import OBJECTIVES
-from solvers.kernels.layout import REFUSED
+from solvers.kernels.layout import REFUSED, Floats
 from solvers.kernels.state import reweigh
 from solvers.lowering.cells import CHANGES
 
@@ -32,14 +32,25 @@ def search_near(climber: Climber) -> None:
     weights = state.weights.copy()
     is_asked = search.archive.projection[OBJECTIVES:].any(axis=0)
     weights[REFUSED + 1 :] = np.where(is_asked, 1, _ASIDE)[REFUSED + 1 :]
-    prices = _PRICES if len(search.problem.objectives) <= 2 else _PRICES_FOR_SMALL_GAINS
+    others = [o for o, name in enumerate(search.problem.objectives) if name != CHANGES]
+    prices = _PRICES_FOR_SMALL_GAINS if others[1:] else _PRICES
     while climber.clock.left:
         entries = search.archive.entries
         state.grid[:] = entries[draws.integers(len(entries))].grid
         price = heaviest_light(search) * np.exp(draws.uniform(*np.log(prices)))
         weights[search.channels[CHANGES]] = price
-        reweigh(arrays, state, weights)
+        reweigh(arrays, state, weights + _favour(climber, others))
         for part in _TEMPERATURES:
             anneal(*tools, no_cap(arrays), part * price, _TRIES)
             climber.clock.tick(_TRIES)
         climber.hand_in()
+
+
+def _favour(climber: Climber, objectives: list[int]) -> Floats:
+    """In half of the rounds, more weight for one objective: enough, at most, to beat any other."""
+    search, draws = climber.search, climber.draws
+    rows = search.archive.projection[OBJECTIVES:]
+    if len(objectives) < 2 or draws.random() < 0.5:
+        return np.zeros(rows.shape[1])
+    most = 2 * heaviest_light(search) / search.problem.weights[0]
+    return np.asarray(rows[draws.choice(objectives)] * (most ** draws.random() - 1))
