@@ -48,7 +48,8 @@ def read_dates(
     for cell in cells:
         if (date := dates.get(cell.text)) is None:
             if cell.text:
-                reading.fault(cell.place, f"{quoted(cell.text)} is not a date, as 2027-03-31 is")
+                cause = f"{quoted(cell.text)} is not a date; write one such as 2027-03-31"
+                reading.fault(cell.place, cause)
         elif written[cell.text].weekday not in (None, date.weekday()):
             reading.fault(cell.place, f"{spell(date)} is a {date:%A}, not {quoted(cell.text)}")
         else:

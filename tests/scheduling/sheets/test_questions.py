@@ -47,7 +47,9 @@ def test_a_file_that_mixes_both_orders_is_never_read_both_ways(elm):
     mixed = "Name | Date | Request\n007 | 13/01/2035 | E\n007 | 01/14/2035 | L"
     assert list(asked(elm, "requests", mixed)) == ["date_order"]
     outcome = job(elm, "requests", mixed, {"date_order": "day-first"}).preview()
-    assert faults(outcome) == ["row 3, column B: “01/14/2035” is not a date, as 2027-03-31 is"]
+    assert faults(outcome) == [
+        "row 3, column B: “01/14/2035” is not a date; write one such as 2027-03-31"
+    ]
 
 
 def test_a_missing_year_comes_from_the_period_or_is_asked_for(elm):
@@ -123,7 +125,7 @@ Staff no | Name       | From           | To         | Request | Priority
 012      |            | 2035-01-08     |            |         |""")
     outcome = job(elm, "requests", xlsx_file(Leave=rows)).save(elm.manager)
     assert [fault.removeprefix("sheet “Leave”, ") for fault in faults(outcome)] == [
-        "row 3, column C: “2035-02-30” is not a date, as 2027-03-31 is",
+        "row 3, column C: “2035-02-30” is not a date; write one such as 2027-03-31",
         "row 4, column B: “Ann Smith” could be any of 2 nurses; give her staff number in full",
         "row 4, column D: it is before the first day",
         "row 5, column B: the staff number “007” is Ann Smith's",
