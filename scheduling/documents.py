@@ -10,6 +10,7 @@ from scheduling.history import histories_before
 from scheduling.models import Period, Run
 from solvers import InputError
 from solvers.document.ward import WardDocument
+from solvers.vacancies import with_filled
 from wards.export import ward_document
 
 # Words for people. Correcting one of them does not change what a good roster is.
@@ -29,6 +30,11 @@ def period_document(period: Period) -> WardDocument:
     ward = period.ward
     document = ward_document(ward, period.start, period.end, histories_before(ward, period.start))
     return _with_imported_cells(document, period) if period.pins or period.baseline else document
+
+
+def with_bank(period: Period, document: WardDocument) -> WardDocument:
+    """Demand that the bank or an agency meets is no longer asked of the ward's own nurses."""
+    return with_filled(document, (booking.vacancy for booking in period.bank_shifts.all()))
 
 
 @contextmanager

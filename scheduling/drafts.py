@@ -14,9 +14,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduling import runs
-from scheduling.documents import period_document
+from scheduling.documents import period_document, with_bank
 from scheduling.models import Candidate, Draft, Period, Run
-from scheduling.publishing import problem_with_bank
 from scheduling.rechecking import fit
 from solvers import WardDocument, words
 from solvers.document.fields import Roster
@@ -154,7 +153,7 @@ def pins_of(draft: Draft, document: WardDocument) -> list[Pin]:
 
 def regenerate(draft: Draft, user: User | None = None, key: str = "") -> Run:
     """Search again around the pins. The draft stays as it is until a result is chosen."""
-    document = problem_with_bank(draft.period, period_document(draft.period)).ward
+    document = with_bank(draft.period, period_document(draft.period))
     return runs.start_run(
         draft.period,
         user=user,

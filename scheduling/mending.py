@@ -14,12 +14,12 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from scheduling.clock import Clock
-from scheduling.documents import faults_as_refusals, period_document
+from scheduling.documents import faults_as_refusals, period_document, with_bank
 from scheduling.grid.table import shift_title
 from scheduling.models import Period
 from scheduling.models.rosters import Origin
 from scheduling.problems import problem_of
-from scheduling.publishing import Proposal, with_bank
+from scheduling.publishing import Proposal
 from scheduling.rechecking import Cells, Sequel, fit, for_checking
 from scheduling.versions import Difference, Plan, current_roster, differences
 from solvers import Problem, Score, WardDocument, check, lower

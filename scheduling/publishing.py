@@ -8,7 +8,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduling.documents import faults_as_refusals, fingerprint, period_document
+from scheduling.documents import faults_as_refusals, fingerprint, period_document, with_bank
 from scheduling.models import Candidate, Draft, Period, Roster, Run
 from scheduling.models.rosters import Origin
 from scheduling.notices import mail_nurses
@@ -18,7 +18,6 @@ from scheduling.versions import Difference, Plan, current_roster, differences
 from solvers import Problem, Violation, WardDocument, check, lower
 from solvers.checker import worsened
 from solvers.document import fields
-from solvers.vacancies import with_filled
 from wards.changes import record
 from wards.models import Role, Topic, User
 
@@ -49,11 +48,6 @@ def proposal_of(source: Source) -> Proposal:
     if run.purpose == Run.Purpose.REPAIR:
         return Proposal(run.period, source.cells, Origin.REPAIR, mends=run.context.get("version"))
     return Proposal(run.period, source.cells, Origin.CANDIDATE, run)
-
-
-def with_bank(period: Period, document: WardDocument) -> WardDocument:
-    """Demand that the bank or an agency meets is no longer asked of the ward's own nurses."""
-    return with_filled(document, (booking.vacancy for booking in period.bank_shifts.all()))
 
 
 def problem_with_bank(period: Period, document: WardDocument) -> Problem:

@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from scheduling import searches, tasks
-from scheduling.documents import fingerprint, period_document
+from scheduling.documents import fingerprint, period_document, with_bank
 from scheduling.models import Candidate, Period, Run, Search, Worker
 from scheduling.models.runs import ACTIVE, Purpose, Queue
 from scheduling.progress import progress
@@ -119,7 +119,7 @@ def _take_snapshot(
     """Lowering here refuses at once, in the page, whatever the worker would choke on."""
     try:
         current = period_document(run.period)
-        document = document or current
+        document = document or with_bank(run.period, current)
         if not (document.nurses and document.shift_types):
             raise ValidationError(_("Add nurses and shift types before you generate a roster."))
         problem = lower(document, objectives)

@@ -1,13 +1,13 @@
 from django.urls import reverse
 
-from scheduling import bank, drafts
+from scheduling import bank, drafts, runs
 from scheduling.absences import mark_absent
 from scheduling.mending import Standing
 from solvers import check, lower
 from tests.support.rostered import FRIDAY, rostered_ward
 
 
-def test_a_shift_that_the_bank_fills_is_not_short_in_a_draft_or_in_its_search(db, client):
+def test_a_shift_that_the_bank_fills_is_not_short_in_a_draft_or_in_a_search(db, client):
     elm = rostered_ward()
     mark_absent(elm.nurses["ann"], elm.senior, FRIDAY, FRIDAY)
     standing = Standing(elm.period)
@@ -19,5 +19,5 @@ def test_a_shift_that_the_bank_fills_is_not_short_in_a_draft_or_in_its_search(db
     bank.fill_shift(elm.period, elm.senior, standing.open_shifts[0].key, supplier="bank")
 
     assert client.get(url).context["review"].shortfalls == []
-    searched = lower(drafts.regenerate(draft, elm.senior).document)
-    assert check(searched, draft.cells).objectives["cover"] == 0
+    for run in drafts.regenerate(draft, elm.senior), runs.start_run(elm.period):
+        assert check(lower(run.document), draft.cells).objectives["cover"] == 0
