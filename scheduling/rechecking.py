@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 from django.utils.translation import gettext as _
 
@@ -16,6 +16,7 @@ from solvers.document import fields
 from solvers.document.staff import Nurse
 from solvers.primitives import OFF
 
+Part = TypeVar("Part", bound=fields.Frozen)
 Cells = dict[str, list[str | None]]
 
 MOST_NAMED = 6
@@ -125,9 +126,15 @@ def _rule_changes(then: WardDocument, now: WardDocument) -> Iterator[str]:
             yield _("Removed rule: %s.") % rule.sentence(then)
 
 
-def _differing(before: Iterable[Hashable], after: Iterable[Hashable]) -> list[Any]:
-    old, new = Counter(before), Counter(after)
-    return list((old - new) + (new - old))
+def _differing(before: Iterable[Part], after: Iterable[Part]) -> list[Part]:
+    """They are counted by their values, which hash and compare many times as fast as they do."""
+    parts, surplus = {}, Counter[Hashable]()
+    for some, sign in ((before, 1), (after, -1)):
+        for part in some:
+            values = tuple(vars(part).values())
+            parts[values] = part
+            surplus[values] += sign
+    return [part for values, part in parts.items() if surplus[values]]
 
 
 def _some(names: Sequence[str]) -> str:

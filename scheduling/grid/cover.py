@@ -83,14 +83,19 @@ def fraction(heads: int, wanted: int) -> str:
     return f"{heads}<small>/{wanted}</small>"
 
 
-def describe(line: Line, language: str) -> str:
+def describe(line: Line, language: str | None) -> str:
     cover = line.cover
     return _say(line.label, line.heads, cover.wanted, cover.preferred, cover.maximum, language)
 
 
 @lru_cache(maxsize=4096)
 def _say(
-    who: str, heads: int, wanted: int, preferred: int | None, maximum: int | None, language: str
+    who: str,
+    heads: int,
+    wanted: int,
+    preferred: int | None,
+    maximum: int | None,
+    language: str | None,
 ) -> str:
     """Cached for each language, as a grid says the same few things hundreds of times."""
     facts = {"who": who, "heads": heads, "wanted": wanted}

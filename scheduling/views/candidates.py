@@ -27,6 +27,7 @@ from scheduling.problems import problem_of, run_problem
 from scheduling.rechecking import fit, for_checking
 from scheduling.views.runs import WITH_CARDS, changes_since, choice_for, choose_context
 from solvers import check
+from solvers.precheck import firm_part
 from wards.access import fetch, under_lock, user_of
 from wards.forms.submitting import refusals_as_messages
 from wards.models import Role
@@ -74,7 +75,7 @@ def candidate_page(request: HttpRequest, candidate_id: int) -> HttpResponse:
     }
     if context["changes"]:
         cells = fit(candidate.cells, now)
-        context["hard_now"] = check(problem_of(for_checking(now, cells)), cells).hard
+        context["hard_now"] = check(problem_of(firm_part(for_checking(now, cells))), cells).hard
     return render(request, "candidates/candidate.html", context)
 
 

@@ -62,11 +62,10 @@ class Scope:
         self.source, self.dates = source, range(max(first, known.start), min(last + 1, known.stop))
         key = self.dates, rule.contract
         if key not in self._held:
-            self._held[key] = frozenset(
-                day
-                for day, contract in self.diary.contracts.items()
-                if day in self.dates and rule.contract in (None, contract)
-            )
+            days = self.diary.contracts
+            if rule.contract:
+                days = {day: hers for day, hers in days.items() if hers == rule.contract}
+            self._held[key] = _among(frozenset(days), self.dates)
         self.held = self._held[key]
         return not self.held.isdisjoint(self.almanac.period)
 

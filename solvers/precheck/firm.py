@@ -6,7 +6,10 @@ from solvers.primitives import HEAVY
 
 
 def firm_part(ward: WardDocument) -> WardDocument:
-    """The ward less the rules and wishes that give way, where that leaves the same concerns."""
+    """The ward less the rules and wishes that give way, where that leaves the same concerns.
+
+    A roster breaks the same hard rules in both.
+    """
     rules = tuple(rule for rule in ward.rules if rule.cost is None or rule.cost >= HEAVY)
     if any(rule.default_objective == "fairness" for rule in rules):
         return ward  # shares are worked out from every wish and every line of cover

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from solvers import Stop, WardDocument, lower, precheck, solve
+from solvers import Stop, WardDocument, check, lower, precheck, solve
 from solvers.checker import check_row
 from solvers.precheck import firm_part
 from solvers.primitives import HEAVY
@@ -125,11 +125,13 @@ def test_conflicts_are_those_that_enumeration_finds_and_none_is_smaller(seed):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_the_firm_part_of_a_ward_has_the_same_concerns(seed):
+def test_the_firm_part_of_a_ward_has_the_same_concerns_and_hard_rules(seed):
     ward = random_ward(seed, nurses=3, days=7, rules=6, hard=0.4)
     heavy = [rule.model_copy(update={"weight": HEAVY}) for rule in ward.rules[:1]]
     ward = ward.replace(rules=[*heavy, *ward.rules[1:]])
-    assert sentences(lower(firm_part(ward))) == sentences(lower(ward))
+    whole, part = lower(ward), lower(firm_part(ward))
+    assert sentences(part) == sentences(whole)
+    assert check(part, ward.baseline).hard == check(whole, ward.baseline).hard
 
 
 def test_a_wish_is_no_part_of_it_unless_it_replaces_a_standing_must():
