@@ -1,6 +1,7 @@
 """Many people at once on a large installation, and how many runs its workers get through.
 
     python -m benchmarks.load [--wards 100] [--users 50] [--seconds 60] [--run-seconds 30]
+                              [--pause 1 5]
 
 It starts the services of docker-compose.yml as processes on loopback, PostgreSQL and Redis among
 them, and stops them again. The simulated people share the machine with them, and do what
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
     from benchmarks.people import Call, Person
 
 MANAGERS = 2 / 5
-MOST_SECONDS = 100  # after much longer, a nurse has no day left to ask for
+MOST_ACTIONS = 30  # of one person, in each of the two spells
 RUNS_A_WORKER = 2
 SEARCH_NICENESS = 6  # a quarter of the usual weight, as `cpu_shares` gives them under Compose
 # The sizing's assumption: 1,000 wards each make 10 runs for a period, all in one working week.
@@ -49,11 +50,12 @@ def main() -> None:
     parser.add_argument("--users", type=int, default=50)
     parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--run-seconds", type=float, default=30)
+    parser.add_argument("--pause", type=float, nargs=2, default=(1, 5), metavar=("LEAST", "MOST"))
     args = parser.parse_args()
     if args.wards < args.users + 2 * RUNS_A_WORKER:
         parser.error(f"give a ward for each user, and {2 * RUNS_A_WORKER} more for the searches")
-    if args.seconds > MOST_SECONDS:
-        parser.error(f"give at most {MOST_SECONDS} seconds")
+    if args.seconds > MOST_ACTIONS * sum(args.pause) / 2:
+        parser.error("in so long a time, a nurse would have no day left to ask for")
 
     usual = {"WARDROTA_HEARTBEAT_SECONDS": "2"}
     with tempfile.TemporaryDirectory() as home, Stack(Path(home), durable=True, **usual) as stack:
@@ -68,7 +70,7 @@ def main() -> None:
             stack.scale(service, 1)
         visited, searched = sites[: args.users], sites[args.users :]
         report_throughput(stack, searched, args.run_seconds)
-        report_load(stack, visited, searched[0], args.seconds)
+        report_load(stack, visited, searched[0], args.seconds, args.pause)
     say("Done")
 
 
@@ -101,15 +103,17 @@ def generate(sites: list["Site"], seconds: float) -> None:
     assert not started.exclude(state=Run.State.DONE).exists()
 
 
-def report_load(stack: Stack, sites: list["Site"], searched: "Site", seconds: float) -> None:
+def report_load(
+    stack: Stack, sites: list["Site"], searched: "Site", seconds: float, pause: tuple[float, float]
+) -> None:
     from benchmarks.hospital import hand_out
-    from benchmarks.people import manager, nurse, watcher
+    from benchmarks.people import Person, manager, nurse, watcher
     from scheduling.runs import start_run, stop_run
 
     managers = round(len(sites) * MANAGERS)
     hand_out(searched.period.runs.latest("pk"), sites[:managers])
-    people = [manager(stack, site) for site in sites[:managers]]
-    people += [nurse(stack, site) for site in sites[managers:]]
+    people = [Person(manager(stack, site), pause) for site in sites[:managers]]
+    people += [Person(nurse(stack, site), pause) for site in sites[managers:]]
     say(f"{len(people)} people at once")
     idle = swarm(people, seconds)
 

@@ -16,7 +16,6 @@ from tests.support.compose import Stack
 from tests.support.visitor import Visitor
 from wards.models import User
 
-PAUSE_SECONDS = 1, 5
 TYPED = "off", "E", "AL", "-N"  # three wishes, and a day of leave
 POLL_SECONDS = 1, 1  # as in static/js/choose/page.js
 
@@ -32,10 +31,10 @@ Action = tuple[Call, ...]
 
 class Person(NamedTuple):
     actions: Iterator[Action]
-    pause: tuple[float, float] = PAUSE_SECONDS
+    pause: tuple[float, float]  # the least and the most seconds between actions
 
 
-def manager(stack: Stack, site: Site) -> Person:
+def manager(stack: Stack, site: Site) -> Iterator[Action]:
     """She keys in requests, looks through a run, adjusts the draft, and opens today's roster."""
     visitor, period = _signed_in(stack, site.manager), site.period
     run, cells = period.runs.latest("pk"), period.draft.cells
@@ -76,7 +75,7 @@ def manager(stack: Stack, site: Site) -> Person:
     )
 
 
-def nurse(stack: Stack, site: Site) -> Person:
+def nurse(stack: Stack, site: Site) -> Iterator[Action]:
     """She looks at her shifts and the roster, and asks for a day off."""
     visitor, period = _signed_in(stack, site.nurse.user), site.period
     assert site.nurse.nurse is not None
@@ -123,7 +122,7 @@ def _page(name: str, visitor: Visitor, path: str) -> Call:
     return Call(name, lambda: visitor.get(path).status == 200)
 
 
-def _in_turn(site: Site, *actions: Action) -> Person:
+def _in_turn(site: Site, *actions: Action) -> Iterator[Action]:
     """Round and round, each person from a different one."""
     first = site.period.ward_id % len(actions)
-    return Person(itertools.islice(itertools.cycle(actions), first, None))
+    return itertools.islice(itertools.cycle(actions), first, None)
