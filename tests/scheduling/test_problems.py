@@ -43,4 +43,7 @@ def test_a_ward_larger_than_the_whole_allowance_is_kept_too():
 def test_the_check_follows_a_must_at_once():
     assert not concerns_of(ward(requests=[DAY_OFF]))
     concerns = concerns_of(ward(requests=[DAY_OFF | {"priority": "must"}]))
-    assert [concern.days for concern in concerns] == [(0,)]
+    assert [(concern.kind, concern.days) for concern in concerns] == [
+        ("hours", ()),
+        ("cover", (0,)),
+    ]
