@@ -1,4 +1,7 @@
-"""Opens every page of the table of URLs in Chromium."""
+"""Opens every page of the table of URLs in Chromium.
+
+The walk uses `evaluate` alone: a locator would first load Playwright's large script into each page.
+"""
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -7,6 +10,7 @@ from tests.access.table import ROUTES
 from tests.access.world import MARKUP, World
 from tests.support.browser import PHONE
 from tests.support.factories import small_ward
+from tests.support.waiting import wait_until
 
 OPEN_WHAT_IS_FOLDED = "document.querySelectorAll('details:not(.menu)').forEach(d => d.open = true)"
 HAS_LOADED = "() => !document.querySelector('.htmx-request, #reference:not(:has(.opblock))')"
@@ -15,9 +19,18 @@ NAME_BECAME_MARKUP = """[...document.querySelectorAll('b')].some(b => b.textCont
 NAME_IS_ESCAPED_TWICE = r"/&lt;|&#x27;|&#39;/.test(document.title + document.body.innerText)"
 
 # The whole report is large, so it is sifted before it leaves the browser.
-AXE_FAULTS = """async within => (await axe.run(within, {resultTypes: ["violations"]})).violations
+AXE_FAULTS = """async () => {
+  const faults = async within => (await axe.run(within, {resultTypes: ["violations"]})).violations
     .filter(violation => ["serious", "critical"].includes(violation.impact))
-    .map(violation => `${violation.id} at ${violation.nodes[0].html.slice(0, 120)}`)"""
+    .map(violation => `${violation.id} at ${violation.nodes[0].html.slice(0, 120)}`);
+  const found = await faults("html");
+  for (const dialog of document.querySelectorAll("dialog:not([open])")) {
+    dialog.showModal();
+    found.push(...await faults(dialog));
+    dialog.close();
+  }
+  return found;
+}"""
 
 
 @pytest.fixture
@@ -49,11 +62,7 @@ def faults(page):
         yield "a name became markup"
     if page.evaluate(NAME_IS_ESCAPED_TWICE):
         yield "a name is escaped twice"
-    yield from page.evaluate(AXE_FAULTS, "html")
-    for dialog in page.locator("dialog:not([open])").element_handles():
-        dialog.evaluate("dialog => dialog.showModal()")
-        yield from page.evaluate(AXE_FAULTS, "dialog[open]")
-        dialog.evaluate("dialog => dialog.close()")
+    yield from page.evaluate(AXE_FAULTS)
     size = page.viewport_size
     page.set_viewport_size(PHONE)
     if page.evaluate(SCROLLS_SIDEWAYS):
@@ -73,9 +82,9 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_names_as_text(
     for url in urls:
         if is_a_page(client.get(url)):
             page.goto(url)
-            page.wait_for_function(HAS_LOADED)
+            wait_until(lambda: page.evaluate(HAS_LOADED), url)
             found += [f"{url}: {fault}" for fault in faults(page)]
-            showing_a_name += MARKUP in page.inner_text("body")
+            showing_a_name += MARKUP in page.evaluate("document.body.innerText")
     assert found == [], "\n".join(found)
     assert showing_a_name > 0
 
