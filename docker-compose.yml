@@ -34,7 +34,7 @@ services:
 
   web:
     <<: *wardrota
-    command: [wardrota, web, --host, 0.0.0.0, --port, "8000"]
+    command: [wardrota, web, --host, 0.0.0.0, --port, "8000", --processes, "4"]
     ports:
       - 127.0.0.1:8000:8000
     healthcheck:
