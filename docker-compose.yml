@@ -51,7 +51,7 @@ services:
   worker:
     <<: *wardrota
     command: [wardrota, worker, --queue, searches]
-    cpu_shares: 256  # pages and repairs come first
+    cpu_shares: 64  # pages and repairs come first
     healthcheck: *worker-health
 
   repairs:

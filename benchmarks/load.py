@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 MANAGERS = 2 / 5
 MOST_ACTIONS = 30  # of one person, in each of the two spells
 RUNS_A_WORKER = 2
-SEARCH_NICENESS = 6  # a quarter of the usual weight, as `cpu_shares` gives them under Compose
+SEARCH_NICENESS = 12  # a sixteenth of the usual weight, as `cpu_shares` gives them under Compose
 # The sizing's assumption: 1,000 wards each make 10 runs for a period, all in one working week.
 RUNS_AN_HOUR = 1_000 * 10 / 40
 MOST_BUSY = 0.7  # of a worker's time; above this, people begin to queue
