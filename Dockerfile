@@ -11,4 +11,4 @@ ENV PATH=/opt/wardrota/bin:$PATH PYTHONUNBUFFERED=1
 USER wardrota
 WORKDIR /home/wardrota
 EXPOSE 8000
-CMD ["wardrota", "web", "--host", "0.0.0.0", "--port", "8000"]
+CMD ["wardrota", "web", "--host", "0.0.0.0", "--port", "8000", "--processes", "4"]
