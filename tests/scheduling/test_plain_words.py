@@ -38,4 +38,4 @@ def test_a_manager_is_warned_before_she_mails_a_link_that_nobody_can_open(
 
 def test_a_nurses_page_shows_the_number_that_imports_know_her_by(elm, client):
     url = reverse("nurse", args=[elm.ward.pk, elm.nurses["bea"].pk])
-    assert "Staff number: bea" in client.get(url).text
+    assert "Staff number or id: bea" in client.get(url).text
