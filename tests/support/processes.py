@@ -23,8 +23,16 @@ WARDROTA = [sys.executable, "-m", "wardrota"]
 
 
 def free_port():
+    """A port that the system gives to nobody else for a minute, but that a server can ask for.
+
+    The side that closes a connection first waits in TIME_WAIT, which keeps the port while a slow
+    server starts beside other tests.
+    """
     with socket.create_server(("127.0.0.1", 0)) as trial:
-        return trial.getsockname()[1]
+        address = trial.getsockname()
+        with socket.create_connection(address):
+            trial.accept()[0].close()
+    return address[1]
 
 
 class Process:
