@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import signal
+import socket
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
@@ -13,6 +14,7 @@ from tests.deployment.manager import SHORT, Manager
 from tests.support.installation import Installation
 from tests.support.needs import program
 from tests.support.waiting import wait_until
+from wardrota.cli.web import LOOPBACK, is_serving
 
 
 def descendants(pid):
@@ -33,6 +35,13 @@ def installation(sqlite_demo, tmp_path):
     shutil.copytree(sqlite_demo[0].home, tmp_path / "home")
     with Installation(tmp_path / "home") as installation:
         yield installation
+
+
+def test_a_port_that_is_only_being_tried_is_not_taken_for_the_web_server():
+    with socket.create_server((LOOPBACK, 0)) as trial:
+        port = trial.getsockname()[1]
+        assert not is_serving(port)
+    assert not is_serving(port)
 
 
 def test_a_first_start_offers_an_account_replaces_a_dead_worker_and_stops_at_ctrl_c(tmp_path):

@@ -1,7 +1,6 @@
 """Run everything on this computer: the web server, the workers and the sweep."""
 
 import argparse
-import socket
 import threading
 
 from wardrota.cli import web
@@ -31,7 +30,7 @@ def run(args: argparse.Namespace) -> int:
         Command(("worker", "--queue", "searches"), niceness=5),  # pages and repairs come first
     ]
     with Supervisor(commands) as supervisor:
-        while not _is_listening(port):
+        while not web.is_serving(port):
             if stopping.wait(0.1):
                 return 0
             if not supervisor.all_are_alive():
@@ -41,11 +40,6 @@ def run(args: argparse.Namespace) -> int:
         while not stopping.wait(RESTART_SECONDS):
             supervisor.restart_the_dead()
     return 0
-
-
-def _is_listening(port: int) -> bool:
-    with socket.socket() as probe:
-        return probe.connect_ex((web.LOOPBACK, port)) == 0
 
 
 def _welcome(port: int, *, demo: bool) -> str:

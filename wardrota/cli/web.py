@@ -3,6 +3,9 @@
 import argparse
 import os
 import socket
+from contextlib import closing
+from http import HTTPStatus
+from http.client import HTTPConnection, HTTPException
 from importlib import import_module
 
 from solvers.errors import InputError
@@ -39,6 +42,16 @@ def usable_port(host: str, port: int) -> int:
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown address"
         raise InputError(f"{host}:{port}", f"cannot listen here: {cause.lower()}") from None
+
+
+def is_serving(port: int) -> bool:
+    """Whether pages are answered here. That the port is open says less: `usable_port` opens it."""
+    with closing(HTTPConnection(LOOPBACK, port, timeout=1)) as connection:
+        try:
+            connection.request("GET", "/healthz")
+            return connection.getresponse().status == HTTPStatus.OK
+        except (OSError, HTTPException):
+            return False
 
 
 def run(args: argparse.Namespace) -> int:
