@@ -55,7 +55,7 @@ def test_nobody_is_left_without_shifts_though_one_nurse_could_cover_the_ward():
         "rules": [{"kind": "contract_hours"}],
         "demand": [{"shifts": ["E"], "weekdays": ["mon", "tue"], "minimum": 1, "maximum": 1}],
     }
-    result = solve(lower(WardDocument.parse(ward)), Stop(seconds=0.2), threads=1)
+    result = solve(lower(WardDocument.parse(ward)), Stop(iterations=2_000_000), threads=1)
     assert [row.count("E") for row in result.candidates[0].roster.values()] == [3, 3, 3]
 
 

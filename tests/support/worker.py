@@ -6,7 +6,8 @@ import pytest
 from django.conf import settings
 from django.db import connection
 
-from tests.support.processes import CHECKOUT, WARDROTA, Process
+from tests.support.processes import CHECKOUT, Process
+from tests.support.steady import STEADY_WARDROTA
 
 
 @pytest.hookimpl(wrapper=True, tryfirst=True)
@@ -28,7 +29,8 @@ def worker_process(django_db_setup):
     if connection.vendor == "postgresql":
         url = "postgres://{USER}@{HOST}:{PORT}/{NAME}".format(**database)
         environment |= {"DATABASE_URL": url, "REDIS_URL": settings.CELERY_BROKER_URL}
-    with Process([*WARDROTA, "worker"], cwd=CHECKOUT, env=os.environ | environment) as process:
+    command = [*STEADY_WARDROTA, "worker"]
+    with Process(command, cwd=CHECKOUT, env=os.environ | environment) as process:
         yield process
 
 

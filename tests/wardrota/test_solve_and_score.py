@@ -11,6 +11,7 @@ import pytest
 from solvers import Candidate, Result, warm_up
 from solvers.samples.eye_ward import demo_ward
 from tests.support.rows import cells
+from tests.support.steady import PROCESSOR_CLOCK
 from tests.support.tiny_wards import daily, grid_of, on, tiny_problem
 from tests.support.ward_files import CURTOIS
 from wardrota.cli import main
@@ -29,6 +30,11 @@ def files(tmp_path, monkeypatch, request):
     monkeypatch.setenv("WARDROTA_HOME", str(tmp_path / "home"))
 
 
+@pytest.fixture
+def steady(monkeypatch):
+    monkeypatch.setattr("solvers.search.time", PROCESSOR_CLOCK)
+
+
 def test_score_prints_one_object(capsys):
     assert main(["score", "ward.txt", "roster.json", "--json"]) == 0
     told = json.loads(capsys.readouterr().out)
@@ -43,7 +49,7 @@ def test_score_explains_itself_and_prints_names_as_they_are(capsys):
     assert "3  [red]Bo asked for E, and has a day off (Mon 1 Jan)." in text
 
 
-def test_solve_prints_candidates_that_score_agrees_with(capsys, monkeypatch):
+def test_solve_prints_candidates_that_score_agrees_with(capsys, monkeypatch, steady):
     assert main(["solve", "ward.txt", "--json", *QUICK]) == 0
     printed, quiet = capsys.readouterr()
     told = json.loads(printed)
@@ -75,7 +81,7 @@ def test_seamo_r_says_which_roster_its_paper_would_pick(capsys, monkeypatch):
     assert told["similarity"] == 0.5
 
 
-def test_solve_shows_the_best_roster_as_a_table(capsys):
+def test_solve_shows_the_best_roster_as_a_table(capsys, steady):
     assert main(["solve", "ward.txt", "--objectives", "total", *QUICK]) == 0
     text = capsys.readouterr().out
     assert "         M T W T F S S\nÅsa      . . E " in text

@@ -23,7 +23,7 @@ def elm(transactional_db):
 @pytest.fixture
 def brief_searches(monkeypatch):
     for queue, allowance in runs.ALLOWANCES.items():
-        monkeypatch.setitem(runs.ALLOWANCES, queue, allowance._replace(usual_seconds=1))
+        monkeypatch.setitem(runs.ALLOWANCES, queue, allowance._replace(usual_seconds=0.5))
 
 
 def visit(new_page, user, name, id):
