@@ -14,6 +14,9 @@ from scheduling.models import Worker
 
 logger = logging.getLogger(__name__)
 
+# For a worker to take its rows away. One that stayed would be given a share of the next run.
+LEAVING_SECONDS = 15
+
 
 def worker_name() -> str:
     return f"{socket.gethostname()}:{os.getpid()}"
@@ -46,7 +49,7 @@ class Presence(threading.Thread):
     def __exit__(self, *exception: object) -> None:
         self._leaving = True
         self._news.set()
-        self.join(settings.HEARTBEAT_SECONDS)
+        self.join(LEAVING_SECONDS)
 
     def announce_ready(self) -> None:
         self._ready = True
