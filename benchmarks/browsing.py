@@ -17,7 +17,7 @@ from tests.support.needs import program
 def managers_page() -> Iterator[Page]:
     """Signed in, and on the list of the demo ward's periods."""
     with tempfile.TemporaryDirectory() as home, Installation(Path(home)) as site:
-        del site.environment["WARDROTA_THREADS"], site.environment["WARDROTA_HEARTBEAT_SECONDS"]
+        del site.environment["WARDROTA_THREADS"]
         server = site.serve("--demo")
         cold = "SELECT count(*) = 0 OR NOT min(ready) FROM scheduling_worker"
         server.wait_until(lambda: not site.value(cold), "the compilation")

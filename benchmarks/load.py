@@ -57,8 +57,7 @@ def main() -> None:
     if args.seconds > MOST_ACTIONS * sum(args.pause) / 2:
         parser.error("in so long a time, a nurse would have no day left to ask for")
 
-    usual = {"WARDROTA_HEARTBEAT_SECONDS": "2"}
-    with tempfile.TemporaryDirectory() as home, Stack(Path(home), durable=True, **usual) as stack:
+    with tempfile.TemporaryDirectory() as home, Stack(Path(home), durable=True) as stack:
         stack.run(*stack.arguments("migrate"))
         os.environ.update(stack.environment, DJANGO_SETTINGS_MODULE="wardrota.settings")
         django.setup()

@@ -51,6 +51,10 @@ class Manager:
         query = f"SELECT state, attempt FROM scheduling_search WHERE run_id = {run} ORDER BY number"
         return self.installation.rows(query)
 
+    def wait_until_sent(self, run):
+        unsent = f"SELECT 1 FROM scheduling_search WHERE run_id = {run} AND sent_at IS NULL"
+        wait_until(lambda: not self.installation.rows(unsent), "the message to the workers")
+
     def wait_for_end(self, run):
         ended = f"SELECT state FROM scheduling_run WHERE id = {run} AND finished_at IS NOT NULL"
         return wait_until(lambda: self.installation.rows(ended), "the run's end")[0][0]

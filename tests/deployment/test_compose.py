@@ -74,7 +74,7 @@ def test_a_run_spreads_over_the_workers_and_still_nobody_waits_for_it(stack, man
     workers = stack.scale("worker", 2)
     wide = manager.generate_until_found(LONG)
     wait_until(lambda: [state for state, _ in manager.searches(wide)] == ["running"] * 2)
-    assert all(f"run={wide} " in worker.output for worker in workers)
+    wait_until(lambda: all(f"run={wide} " in worker.output for worker in workers), "their logs")
 
     repair = int(stack.run("manage", "shell", "-v0", "-c", START_REPAIR).stdout)
     assert manager.wait_for_end(repair) == "done"

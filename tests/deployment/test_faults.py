@@ -12,7 +12,7 @@ def test_another_worker_carries_on_when_one_is_killed_or_asked_to_stop(stack, ma
     [first] = stack.scale("worker", 1)
     run = manager.generate_until_found()
     stack.scale("worker", 2)
-    first.kill()
+    stack.kill_worker(first)
     wait_until(lambda: manager.searches(run) == [("running", 2)], "the second attempt")
     second, _third = stack.scale("worker", 2)
     second.stop()
@@ -25,8 +25,10 @@ def test_another_worker_carries_on_when_one_is_killed_or_asked_to_stop(stack, ma
 def test_a_run_whose_only_worker_is_killed_ends_with_the_archive_that_it_had(stack, manager):
     [worker] = stack.scale("worker", 1)
     run = manager.generate_until_found()
-    worker.kill()
+    stack.kill_worker(worker)
     found = manager.archive(run)
+    wait_until(lambda: manager.searches(run) == [("queued", 1)], "the sweep")
+    stack.backdate("scheduling_search", "heartbeat", f"run_id = {run}")  # and no other comes
     assert manager.wait_for_end(run) == "stopped"
     assert manager.archive(run) == found
     assert manager.is_told(run, "no worker could finish it. The rosters that it had found are kept")
@@ -36,10 +38,12 @@ def test_a_run_outlasts_no_worker_and_a_redis_that_is_restarted_empty(stack, man
     stack.scale("worker", 0)
     run = manager.generate(SHORT)
     wait_until(lambda: manager.is_told(run, "No worker is running"))
+    manager.wait_until_sent(run)
     stack.redis.kill()
     stack.redis.start()
     with redis.Redis.from_url(stack.redis.url) as client:
         assert client.llen("searches") == 0
+    stack.backdate("scheduling_search", "sent_at", f"run_id = {run}")
     stack.scale("worker", 1)
     assert manager.wait_for_end(run) == "done"
     assert manager.searches(run) == [("done", 1)]
@@ -61,6 +65,7 @@ def test_generate_works_while_redis_is_down_and_a_second_press_adds_nothing(stac
 def test_a_task_that_redis_delivers_twice_is_searched_once(stack, manager):
     stack.scale("worker", 0)
     run = manager.generate(SHORT)
+    manager.wait_until_sent(run)
     with redis.Redis.from_url(stack.redis.url) as client:
         client.lpush("searches", client.lindex("searches", 0))
         stack.scale("worker", 2)

@@ -77,6 +77,8 @@ def test_a_server_that_is_killed_in_mid_run_loses_nothing(installation):
     server.kill()
     wait_until(lambda: children.isdisjoint(living_processes()), "the children's end")
     found = manager.archive(run)
+    for table in ("scheduling_worker", "scheduling_search"):
+        installation.backdate(table, "heartbeat", "true")
 
     server = installation.serve("--demo")
     installation.demo_manager(server.output)  # the printed password still works

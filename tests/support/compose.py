@@ -61,9 +61,19 @@ class Stack(Installation):
         for process in self.running[service]:
             if service == "web":
                 process.wait_until(self.visitor().is_answered, "the first answer")
-            elif service != "sweep":
+            elif service == "sweep":
+                process.wait_until((self.home / "swept").exists, "the first round")
+            else:
                 self.wait_for_worker(process)
         return self.running[service]
+
+    def kill_worker(self, process):
+        """And let it have been silent for long. What it was saving is over when this returns."""
+        process.kill()
+        self.rows("SELECT id FROM scheduling_run FOR UPDATE")
+        its_name = f"LIKE '%:{process.popen.pid}'"
+        self.backdate("scheduling_worker", "heartbeat", f"name {its_name}")
+        self.backdate("scheduling_search", "heartbeat", f"worker {its_name}")
 
     def wait_for_worker(self, process):
         ready = f"SELECT 1 FROM scheduling_worker WHERE ready AND name LIKE '%:{process.popen.pid}'"

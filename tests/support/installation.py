@@ -22,7 +22,6 @@ class Installation(ExitStack):
         self.environment = {
             **{name: value for name, value in os.environ.items() if not name.startswith(own)},
             "WARDROTA_HOME": str(home),
-            "WARDROTA_HEARTBEAT_SECONDS": "0.5",
             "WARDROTA_THREADS": "1",
             **environment,
         }
@@ -58,12 +57,21 @@ class Installation(ExitStack):
     def rows(self, query):
         if "DATABASE_URL" in self.environment:
             return self._postgresql().execute(query).fetchall()
-        with closing(sqlite3.connect(self.home / "wardrota.sqlite3", timeout=60)) as connection:
+        file = self.home / "wardrota.sqlite3"
+        with closing(sqlite3.connect(file, timeout=60, isolation_level=None)) as connection:
             return connection.execute(query).fetchall()
 
     def value(self, query):
         [[value]] = self.rows(query)
         return value
+
+    def backdate(self, table, column, where):
+        """Spare a test the wait for a silence to grow long.
+
+        Quicker heartbeats would do that too, but then a worker that a busy machine holds up for
+        a few seconds is taken for dead.
+        """
+        self.rows(f"UPDATE {table} SET {column} = '2000-01-01 00:00:00' WHERE {where} RETURNING id")
 
     def _postgresql(self):
         """Tests ask several times a second, and signing in costs far more than their queries."""

@@ -16,7 +16,7 @@ import redis
 from psycopg import sql
 
 from tests.support.needs import program
-from tests.support.waiting import wait_until
+from tests.support.waiting import PATIENCE, wait_until
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 WARDROTA = [sys.executable, "-m", "wardrota"]
@@ -83,7 +83,7 @@ class Process:
         if self.popen and self.popen.poll() is None:
             self.popen.send_signal(self.stop_signal)
             try:
-                self.popen.wait(20)
+                self.popen.wait(PATIENCE)
             except subprocess.TimeoutExpired:
                 self.kill()
 
@@ -105,7 +105,7 @@ class Redis(Process):
         try:
             with redis.Redis.from_url(self.url) as client:
                 return client.ping()
-        except redis.ConnectionError:
+        except (redis.ConnectionError, redis.TimeoutError):
             return False
 
 
