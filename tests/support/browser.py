@@ -1,11 +1,14 @@
 """Fixtures for the system's Chromium against a live server."""
 
 import os
+import threading
 
 import pytest
+from django.core import signals
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support.needs import program
+from tests.support.waiting import wait_until
 
 DESKTOP = {"width": 1440, "height": 900}
 PHONE = {"width": 390, "height": 844}
@@ -55,7 +58,27 @@ def browser_errors():
 
 
 @pytest.fixture
-def new_page(browser, live_server, transactional_db, browser_errors, client, settings):
+def server(live_server, transactional_db):
+    """The live server, which ends its answers before the tables are emptied.
+
+    A page may leave a call behind, and on PostgreSQL that could deadlock with the emptying.
+    """
+    answering = set()
+
+    def begin(**_details):
+        answering.add(threading.get_ident())
+
+    def end(**_details):
+        answering.discard(threading.get_ident())
+
+    signals.request_started.connect(begin)  # weakly, so only for as long as this fixture lasts
+    signals.request_finished.connect(end)
+    yield live_server
+    wait_until(lambda: answering <= {threading.get_ident()}, "the server's last answer")
+
+
+@pytest.fixture
+def new_page(browser, server, browser_errors, client, settings):
     """`new_page(user=None, phone=False)` opens a page with its own cookies; URLs are relative."""
     contexts = []
 
@@ -67,7 +90,7 @@ def new_page(browser, live_server, transactional_db, browser_errors, client, set
     def open_page(user=None, phone=False):
         viewport = PHONE if phone else DESKTOP
         context = browser.new_context(
-            base_url=live_server.url,
+            base_url=server.url,
             viewport=viewport,
             locale="en-GB",
             reduced_motion="reduce",  # with no graphics card, a moving bar takes much of a core
@@ -81,7 +104,7 @@ def new_page(browser, live_server, transactional_db, browser_errors, client, set
             client.cookies.clear()
             client.force_login(user)
             name = settings.SESSION_COOKIE_NAME
-            cookie = {"name": name, "value": client.cookies[name].value, "url": live_server.url}
+            cookie = {"name": name, "value": client.cookies[name].value, "url": server.url}
             context.add_cookies([cookie])
         return context.new_page()
 
