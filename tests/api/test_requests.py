@@ -1,3 +1,5 @@
+import datetime as dt
+
 import pytest
 
 from tests.support.api import Api
@@ -62,8 +64,8 @@ def test_a_note_that_is_written_over_her_own_is_not_hers_to_read(elm, api, ward,
 
 
 def test_leave_that_a_nurse_asks_for_waits_for_a_manager(elm, api, ward):
-    ann, today = Api(elm.nurse), elm.ward.today()
-    asked = {"nurse": "ann", "first_day": today, "last_day": today}
+    ann, tomorrow = Api(elm.nurse), elm.ward.today() + dt.timedelta(1)
+    asked = {"nurse": "ann", "first_day": tomorrow, "last_day": tomorrow}
     past = asked | {"first_day": "2000-01-01"}
     assert ann.refused(f"POST {ward}/leave/", past) == (400, ("first_day", "invalid"))
     [day] = ann.ok(f"POST {ward}/leave/", asked)["results"]
