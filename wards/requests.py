@@ -32,10 +32,7 @@ def add_requests(ward: Ward, user: User | None, requests: Sequence[Request]) -> 
         request.ward, request.made_by = ward, user
         validate(request)
     _refuse_repeats(ward, requests)
-    asked = [request for request in requests if request.state == Request.State.PENDING]
-    added = [request for request in requests if request.state != Request.State.PENDING]
-    record_requests(ward, user, _("Asked for: %(what)s, %(when)s."), asked)
-    record_requests(ward, user, _("Added: %(what)s, %(when)s."), added)
+    record_added(ward, user, requests)
     return Request.objects.bulk_create(requests)
 
 
@@ -163,6 +160,13 @@ def _hold_together(one: Request, other: Request) -> bool:
     """Whether neither ends before the other begins. Only a standing request has such ends."""
     first = max(row.first_day or dt.date.min for row in (one, other))
     return first <= min(row.last_day or dt.date.max for row in (one, other))
+
+
+def record_added(ward: Ward, user: User | None, requests: Sequence[Request]) -> None:
+    asked = [request for request in requests if request.state == Request.State.PENDING]
+    added = [request for request in requests if request.state != Request.State.PENDING]
+    record_requests(ward, user, _("Asked for: %(what)s, %(when)s."), asked)
+    record_requests(ward, user, _("Added: %(what)s, %(when)s."), added)
 
 
 def record_requests(

@@ -6,7 +6,7 @@ On any other day its wishes replace her wishes, and its leave or duty replaces h
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -31,6 +31,7 @@ _LONGEST_NOTE = 500
 class Asked(NamedTuple):
     part: Part
     place: Place
+    waits: bool  # for a manager
 
 
 Day = tuple[str, dt.date]  # a nurse's key, and a date
@@ -55,7 +56,7 @@ class _Planner:
         self.nurses = {nurse.key: nurse for nurse in ward.nurses.all()}
         self.codes = Codes(ward, reading, lambda _codes, _meaning: True)
         self.lines: list[Line] = []
-        self.added: list[tuple[Day, Part]] = []
+        self.added: list[tuple[Day, Part, Request.State]] = []
         self.changed: list[tuple[Request, Part]] = []
         self.removed: list[Request] = []
         self._describe = cache(lambda part: describe_request(part, self.codes.names))
@@ -71,8 +72,14 @@ class _Planner:
                 continue
             day = wanted[entry.nurse, entry.date]
             for part in parts:
-                first = day.setdefault(_subject(part), Asked(part, place))
-                if (
+                asked = Asked(part, place, waits=entry.is_undecided and part.fixes_the_day)
+                if asked.waits and part.kind != Request.Kind.LEAVE:  # only leave can wait
+                    self.reading.passed_over.append(place._replace(column=None))
+                    continue
+                first = day.setdefault(_subject(part), asked)
+                if first.waits != asked.waits:  # what has been decided counts
+                    day[_subject(part)] = asked if first.waits else first
+                elif (
                     first.part is not part
                     and first.part.model_copy(update={"note": part.note}) != part
                 ):
@@ -112,9 +119,13 @@ class _Planner:
         for day, asked in wanted.items():
             held = {_subject(row): row for row in stored[day]}
             sorts = set()
-            for subject, (part, place) in asked.items():
-                if (row := held.pop(subject, None)) is None:
-                    self.added.append((day, part))
+            for subject, (part, place, waits) in asked.items():
+                row = held.pop(subject, None)
+                if waits:
+                    self._apply_for(part, row, place, day)
+                    continue
+                if row is None:
+                    self.added.append((day, part, Request.State.APPROVED))
                     self._say("add", place, day, part)
                 elif row.state == Request.State.PENDING:
                     self._say("same", place, day, row.to_part())
@@ -130,6 +141,14 @@ class _Planner:
                 if row.state == Request.State.APPROVED and old.fixes_the_day in sorts:
                     self.removed.append(row)
                     self._say("remove", place, day, old)
+
+    def _apply_for(self, part: Part, held: Request | None, place: Place, day: Day) -> None:
+        """Leave that has not been decided takes the place of nothing."""
+        if held:
+            self._say("same", place, day, held.to_part())
+        else:
+            self.added.append((day, part, Request.State.PENDING))
+            self._say("add", place, day, part, _(" (waits for approval)"))
 
     def _stored(self, dates: list[dt.date]) -> dict[Day, list[Request]]:
         stored: dict[Day, list[Request]] = defaultdict(list)
@@ -155,8 +174,8 @@ class _Planner:
             self.changed.append((row, new))
         self._say("same" if new == old else "change", place, day, new)
 
-    def _say(self, action: Action, place: Place, day: Day, part: Part) -> None:
-        what = self._describe(part) + (f": {part.note}" if part.note else "")
+    def _say(self, action: Action, place: Place, day: Day, part: Part, remark: str = "") -> None:
+        what = self._describe(part) + remark + (f": {part.note}" if part.note else "")
         who, when = self.nurses[day[0]].label, self._spell(day[1])
         self.lines.append(Line(action, place, who, when, what))
 
@@ -171,9 +190,10 @@ class _Planner:
         changed = [row for row, _part in self.changed]
         save_all(Request, changed)
         requests.record_requests(ward, user, _("Changed to: %(what)s, %(when)s."), changed)
+        new = partial(Request, ward=ward, made_by=user)
         added = [
-            Request(ward=ward, nurse=self.nurses[key], date=date, made_by=user, **content(part))
-            for (key, date), part in self.added
+            new(nurse=self.nurses[key], date=date, state=state, **content(part))
+            for (key, date), part, state in self.added
         ]
         Request.objects.bulk_create(added, BATCH)
-        requests.record_requests(ward, user, _("Added: %(what)s, %(when)s."), added)
+        requests.record_added(ward, user, added)

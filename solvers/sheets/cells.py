@@ -11,6 +11,7 @@ Address = tuple[int, int]  # a row and a column
 _DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-"))
 _UNSEEN = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
 _LONGEST_QUOTED = 60
+_ERROR = re.compile(r"#N/A|#NV|#[A-Z][A-Z/0]{2,11}[!?]|Err:\d{3}")
 
 
 class Place(NamedTuple):
@@ -76,6 +77,11 @@ def fold(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(_DASHES)
     return " ".join(text.casefold().split())
+
+
+def is_error(text: str) -> bool:
+    """Whether it is what a formula shows when it has failed, such as #N/A or #REF!."""
+    return bool(_ERROR.fullmatch(text))
 
 
 def without_exponent(figure: str) -> str:

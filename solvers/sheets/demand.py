@@ -145,9 +145,11 @@ def _from_grid(block: Block, reading: Reading) -> Iterator[Need]:
         if is_edge(row["shift"].text):
             reading.passed_over.append(Place(sheet.name, number))
             continue
-        level = _level(row, reading)
-        for column, date in dates.items():
-            yield from _needs(row, [date], level, block.cell(number, column), reading)
+        cells = {date: block.cell(number, column) for column, date in dates.items()}
+        if reading.are_sound([*row.values(), *cells.values()]):
+            level = _level(row, reading)
+            for date, cell in cells.items():
+                yield from _needs(row, [date], level, cell, reading)
 
 
 def _level(row: Row, reading: Reading) -> str:

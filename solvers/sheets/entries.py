@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from solvers import limits
 from solvers.errors import InputError
-from solvers.sheets.cells import Cell, Place, Sheet, fold, quoted
+from solvers.sheets.cells import Cell, Place, Sheet, fold, is_error, quoted
 from solvers.sheets.dates import read_dates
 from solvers.sheets.grids import Block, find_blocks
 from solvers.sheets.headings import ENTRIES, WHO, is_edge, names_someone, opens_a_legend
@@ -29,6 +29,10 @@ _PRIORITIES = {
 }
 _FIGURE = re.compile(r"[-+]?[\d.,:/ ]+[%h]?")
 _NOT_GRANTED = re.compile(r"declined|denied|refused|rejected|cancell?ed|withdrawn|not approved")
+_UNDECIDED = re.compile(
+    r"pending|a?waiting|requested|submitted|applied|proposed|provisional|tentative|unapproved"
+    r"|not yet|to be |(in|under) review|on hold|tbc"
+)
 _LONGEST_SHIFT = dt.timedelta(hours=18)
 
 IsCode = Callable[[str], bool]
@@ -41,6 +45,7 @@ class Entry(NamedTuple):
     in_grid: bool = False
     priority: str = ""
     note: str = ""
+    is_undecided: bool = False  # by the status that a list gives it
 
 
 def read_entries(
@@ -110,9 +115,9 @@ def _from_list(
             reading.fault(row["priority"].place, cause)
         given = [cell for cell in (row["code"], row["shift"]) if cell.place.column is not None]
         code = Cell(" ".join(c.text for c in given).strip(), (given or [row["code"]])[0].place)
+        details = priority or "", row["note"].text, bool(_UNDECIDED.match(fold(row["status"].text)))
         for day in span:
-            date = dt.date.fromordinal(day)
-            yield Entry(nurse or "", date, code, False, priority or "", row["note"].text)
+            yield Entry(nurse or "", dt.date.fromordinal(day), code, False, *details)
 
 
 def _fewest_days(table: Listing) -> int:
@@ -167,8 +172,9 @@ def _from_grid(
     for row in block.body:
         if not any(sheet.rows[row]):
             continue
-        who = Who.of({name: block.cell(row, columns.get(name)) for name in WHO})
-        texts = [text for column in dates if (text := sheet.text(row, column))]
+        naming = {name: block.cell(row, columns.get(name)) for name in WHO}
+        who = Who.of(naming)
+        texts = [t for column in dates if (t := sheet.text(row, column)) and not is_error(t)]
         goes_on = not any(sheet.text(row, c) for c in columns.values())  # under a merged name
         if goes_on or not nurses.knows(who):
             opening = next(filter(None, sheet.rows[row]))
@@ -181,9 +187,11 @@ def _from_grid(
         if not str(who):
             reading.fault(who.place, "the nurse is missing")
             continue
-        nurse = nurses.find(who) or ""
-        for column, date in dates.items():
-            yield Entry(nurse, date, block.cell(row, column), in_grid=True)
+        days = [block.cell(row, column) for column in dates]
+        if reading.are_sound([*naming.values(), *days]):
+            nurse = nurses.find(who) or ""
+            for date, cell in zip(dates.values(), days, strict=True):
+                yield Entry(nurse, date, cell, in_grid=True)
 
 
 def _name_column(block: Block, nurses: Directory) -> int:

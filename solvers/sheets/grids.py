@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from solvers import limits
-from solvers.sheets.cells import Cell, Place, Sheet, quoted
+from solvers.sheets.cells import Cell, Place, Sheet, is_error, quoted
 from solvers.sheets.dates import read_dates
 from solvers.sheets.day_numbers import date_the_days, day_numbers
 from solvers.sheets.headings import HEADER_ROWS, Headings, columns_in, is_edge, is_heading
@@ -89,6 +89,8 @@ class Block:
                 elif date.weekday() not in weekdays.get(column, range(_A_WEEK)):
                     reading.fault(place, f"{spell(date)} is a {date:%A}, but is not headed so")
                 seen.add(date)
+            elif is_error(text) and any(self.sheet.text(row, column) for row in self.body):
+                reading.are_sound([Cell(text, place)])
             elif column in self.columns or (column < self.columns[0] and not text.isdecimal()):
                 continue
             elif text[:1].isdigit():

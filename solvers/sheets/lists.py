@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from solvers.errors import InputError
-from solvers.sheets.cells import Cell, Place, Sheet, quoted
+from solvers.sheets.cells import Cell, Place, Sheet, is_error, quoted
 from solvers.sheets.headings import (
     HEADER_ROWS,
     Headings,
@@ -48,9 +48,12 @@ class Listing:
                 number, self.columns.get("first_name")
             )  # whose surname may be Key
             is_total = is_edge(next(filter(None, texts))) and not is_person
-            says = any(re.search(r"\w", sheet.text(number, c)) for c in self.columns.values())
+            own = (sheet.text(number, column) for column in self.columns.values())
+            says = any(re.search(r"\w", text) and not is_error(text) for text in own)
             if in_legend or is_total or not says:
                 reading.passed_over.append(Place(sheet.name, number))
+            elif not reading.are_sound(row.values()):
+                continue
             elif not any(texts[len(header) :]):
                 yield row
             elif len(header) == 1:  # one column of "Surname, First", not in quotation marks

@@ -1,13 +1,13 @@
 """What is wrong, doubtful or worth a word in one reading of a file."""
 
 import datetime as dt
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solvers.errors import InputError
-from solvers.sheets.cells import Place, fold
+from solvers.sheets.cells import Cell, Place, fold, is_error
 
 SKIP = "(skip)"
 NEW = "(new)"
@@ -99,6 +99,13 @@ class Reading:
             self.faults.append(CellFault(place, cause))
         else:
             self.unlisted_faults += 1
+
+    def are_sound(self, cells: Iterable[Cell]) -> bool:
+        """Whether none holds an error. Each that does is a fault: nobody knows what it meant."""
+        failed = [cell for cell in cells if is_error(cell.text)]
+        for text, place in failed:
+            self.fault(place, f"a formula has failed here, with {text}; mend it or clear the cell")
+        return not failed
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:

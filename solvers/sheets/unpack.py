@@ -8,6 +8,7 @@ import contextlib
 import datetime as dt
 import io
 import json
+import re
 import sys
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -29,6 +30,22 @@ _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 
 # A number of hours in a cell that is formatted as a time comes back as a moment soon after this.
 _EPOCH = dt.datetime(1899, 12, 31)
+
+
+# calamine gives an error as an empty cell, so these turn each into something that it does give:
+# in XLSX and ODS the text that the cell shows, and in XLS, which keeps no text, a truth value.
+_ERROR_AS_TEXT = {
+    b' t="e"': b' t="str"',
+    b' office:string-value=""': b"",
+    b'"float" office:value="0" calcext:value-type="error"': b'"string"',
+}
+_XLS_ERRORS = [
+    (re.compile(rb"(\x05\x02\x08\x00.{6})[\x00-\x2b]\x01", re.DOTALL), b"\\1\x01\x00"),  # BOOLERR
+    (
+        re.compile(rb"(\x06\x00.{8})\x02.[\x00-\x2b]...\xff\xff", re.DOTALL),  # FORMULA
+        b"\\1\x01\x00\x01\x00\x00\x00\xff\xff",
+    ),
+]
 
 
 def as_text(value: object) -> str:
@@ -89,9 +106,46 @@ def _spans(table: Any) -> Iterator[Range]:
         top += count(row, "rows-repeated")
 
 
+def with_errors_as_text(data: bytes) -> bytes:
+    """Of XLSX and ODS. A file without errors is given back as it is."""
+    if not data.startswith(b"PK"):
+        return data
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    changed = {}
+    for name, content in parts.items():
+        if name == "content.xml" or "worksheets/" in name:
+            for error, text in _ERROR_AS_TEXT.items():
+                if error in content:
+                    content = changed[name] = content.replace(error, text)
+    if not changed:
+        return data
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        for name, content in (parts | changed).items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def mark_xls_errors(data: bytes, sheets: dict[str, list[list[str]]]) -> None:
+    """An error is a cell that was read as empty, and is true in a copy whose errors are made so."""
+    if data.startswith(b"PK"):
+        return
+    copy = data
+    for error, truth in _XLS_ERRORS:
+        copy = error.sub(truth, copy)
+    if copy == data:
+        return
+    book = CalamineWorkbook.from_filelike(io.BytesIO(copy))
+    for name, rows in sheets.items():
+        for texts, values in zip(rows, book.get_sheet_by_name(name).to_python(False), strict=False):
+            for column, (text, value) in enumerate(zip(texts, values, strict=False)):
+                if value is True and not text:
+                    texts[column] = "#ERROR!"
+
+
 def unpack(data: bytes, most: dict[str, int]) -> dict[str, object]:
     """The sheets, or else which of the limits in `most` was passed, and where."""
-    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(with_errors_as_text(data)))
     if len(book.sheet_names) > most["sheets"]:
         return {"refused": "sheets"}
     sheets, cells = [], 0
@@ -108,6 +162,7 @@ def unpack(data: bytes, most: dict[str, int]) -> dict[str, object]:
     texts = [[list(map(as_text, row)) for row in s.to_python(False)] for s in sheets]
     if sum(len(text) for rows in texts for row in rows for text in row) > most["unpacked"]:
         return {"refused": "unpacked"}
+    mark_xls_errors(data, {sheet.name: rows for sheet, rows in zip(sheets, texts, strict=True)})
     in_ods = ods_ranges(data)
     ranges = (sheet.merged_cell_ranges or in_ods.get(sheet.name, ()) for sheet in sheets)
     areas = list(map(merged_areas, ranges, texts))

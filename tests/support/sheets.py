@@ -11,6 +11,10 @@ _ODS = "application/vnd.oasis.opendocument.spreadsheet"
 _OPEN = "urn:oasis:names:tc:opendocument:xmlns"
 
 
+class Error(str):
+    """What a formula that has failed shows, such as #N/A."""
+
+
 def table(text):
     """Rows of cells, from lines with bars between the cells."""
     return [[cell.strip() for cell in line.split("|")] for line in text.strip("\n").split("\n")]
@@ -39,7 +43,10 @@ def xlsx_file(merged=(), **sheets):
             if not isinstance(rows, dict):
                 rows = {(r, c): value for r, row in enumerate(rows) for c, value in enumerate(row)}
             for place, value in rows.items():
-                sheet.write(*place, value, formats.get(type(value)))
+                if isinstance(value, Error):
+                    sheet.write_formula(*place, "=NA()", None, str(value))
+                else:
+                    sheet.write(*place, value, formats.get(type(value)))
     return file.getvalue()
 
 
@@ -52,7 +59,8 @@ def ods_file(rows, after=""):
         if not value:
             return "<table:table-cell/>"
         text = f"<text:p>{escape(value)}</text:p>"
-        return f'<table:table-cell office:value-type="string">{text}</table:table-cell>'
+        failed = ' table:formula="of:=NA()" office:string-value=""' * isinstance(value, Error)
+        return f'<table:table-cell office:value-type="string"{failed}>{text}</table:table-cell>'
 
     body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
     spaces = " ".join(f'xmlns:{name}="{_OPEN}:{name}:1.0"' for name in ("office", "table", "text"))

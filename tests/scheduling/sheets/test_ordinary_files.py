@@ -1,6 +1,7 @@
 """What wards and HR systems often write, and a plain reading of the cells would get wrong."""
 
 import datetime as dt
+from pathlib import Path
 
 import pytest
 
@@ -14,7 +15,8 @@ def requests(elm):
     return [f"{row.nurse.key} {row.date} {row.label or row.shifts[0]}" for row in rows]
 
 
-def test_leave_in_merged_cells_holds_on_each_of_their_days(elm):
+@pytest.mark.parametrize("form", ["xlsx", "xls"])
+def test_leave_in_merged_cells_holds_on_each_of_their_days(elm, form):
     rows = table("""
 Name      | 2035-01-08 | 2035-01-09 | 2035-01-10 | 2035-01-11
 Day staff
@@ -22,7 +24,11 @@ Ann Smith | AL         |            |            | E
           |            |            |            | 7.5
 Cat Díaz  | L
           |            | N""")
-    imported(elm, "requests", xlsx_file(["A2:E2", "A3:A4", "B3:D3", "A5:A6"], Rota=rows))
+    files = {
+        "xlsx": xlsx_file(["A2:E2", "A3:A4", "B3:D3", "A5:A6"], Rota=rows),
+        "xls": Path(__file__).with_name("merged.xls").read_bytes(),
+    }
+    imported(elm, "requests", files[form])
     assert requests(elm) == [
         *(f"007 2035-01-{day} Annual leave" for day in ("08", "09", "10")),
         *("007 2035-01-11 E", "cat 2035-01-08 L", "cat 2035-01-09 N"),
@@ -126,6 +132,32 @@ Name | Date       | Type | Status
     outcome = imported(elm, "requests", file)
     assert requests(elm) == ["007 2035-01-08 Annual leave"]
     assert list(map(str, outcome.reading.passed_over)) == ["row 3", "row 4"]
+
+
+def test_leave_that_is_pending_waits_for_a_manager_and_replaces_nothing(elm):
+    imported(elm, "requests", "Name | 2035-01-10 | 2035-01-11\n007 | study day | AL")
+    file = """
+Name | Date       | Type | Status
+007  | 2035-01-08 | AL   | Pending
+007  | 2035-01-09 | N    | Requested
+007  | 2035-01-10 | AL   | Awaiting approval
+007  | 2035-01-11 | SL   | Not yet approved
+007  | 2035-01-12 | AL   | Submitted
+007  | 2035-01-12 | AL   | Approved
+007  | 2035-01-13 | sd   | Pending"""
+    outcome = imported(elm, "requests", file)
+    rows = elm.ward.requests.order_by("date", "pk")
+    assert [(row.date.day, row.label or row.kind, row.state) for row in rows] == [
+        (8, "Annual leave", "pending"),
+        (9, "shift", "approved"),
+        (10, "Study day", "approved"),
+        (10, "Annual leave", "pending"),
+        (11, "Annual leave", "approved"),
+        (12, "Annual leave", "approved"),
+    ]
+    assert outcome.changes[0].what == "Annual leave (waits for approval)"
+    assert list(map(str, outcome.reading.passed_over)) == ["row 8"]
+    assert imported(elm, "requests", file).changes == []
 
 
 @pytest.mark.parametrize("heading", ["Date", "Day", "Weekday"])
