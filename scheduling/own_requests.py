@@ -66,7 +66,7 @@ def make_request(
     note: str = "",
 ) -> Request:
     """She may give one request a period high priority. If all could have it, none would."""
-    period.ward.lock()  # so that two phones cannot both take her last request
+    period.lock()  # so that two phones cannot both take her last request
     period.refresh_from_db(fields=["requests_open", "deadline"])
     _require_open(period)
     if kind not in WISHES:

@@ -138,10 +138,11 @@ def publish(
     of the review that she read, if she read one. Raises PermissionDenied unless she is a manager,
     and ValidationError with the code `stale`, `unchanged` or, on `reason`, `reason_needed`.
     """
-    ward = proposal_of(source).period.ward
+    period = proposal_of(source).period
+    ward = period.ward
     if not ward.members.filter(user=user, role=Role.MANAGER).exists():
         raise PermissionDenied(_("Only a manager can publish a roster."))
-    ward.lock()
+    period.lock()
     review = Review(source)
     _refuse_if_unseen(review, replaces, digest)
     if isinstance(source, Draft):

@@ -71,9 +71,7 @@ def start_run(
     _check_settings(run)
     _take_snapshot(run, document, objectives, initial)
     with transaction.atomic():
-        period.ward.lock()
-        if not Period.objects.filter(pk=period.pk).exists():
-            raise ValidationError(_("This period has just been deleted."), code="gone")
+        period.lock()
         if key and (earlier := period.runs.filter(key=key).first()):
             return earlier
         _refuse_if_busy(run)

@@ -49,10 +49,7 @@ def fetch(
 def fetch_locked(request: HttpRequest, source: type[M] | QuerySet[M], pk: int, least: Role) -> M:
     """As `fetch`, but read under the ward's lock, so that two changes to one row both hold."""
     fetch(request, source, pk, least)
-    try:
-        member_of(request).ward.lock()
-    except Ward.DoesNotExist:
-        raise Http404 from None
+    member_of(request).ward.lock()
     return fetch(request, source, pk, least)
 
 

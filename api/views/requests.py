@@ -123,12 +123,13 @@ def list_requests(call: Call, ward_id: int, query: dict[str, Any]) -> Response:
 
 
 @operation({201: RequestSerializer}, body=RequestSerializer)
+@transaction.atomic
 def create_request(call: Call, ward_id: int) -> Response:
     """Add a request, a day of leave or a duty.
 
     A nurse can add her own dated requests, until the deadline and within her allowance.
     """
-    ward = fetch(call, Ward, ward_id, Role.NURSE)
+    ward = fetch_locked(call, Ward, ward_id, Role.NURSE)
     row = Request(ward=ward)
     RequestSerializer.fill(row, json_body(call), ward=ward)
     if member_of(call).is_senior:
@@ -157,12 +158,13 @@ def update_request(call: Call, request_id: int) -> Response:
 
 
 @operation({204: None})
+@transaction.atomic
 def delete_request(call: Call, request_id: int) -> Response:
     """Remove a request.
 
     A nurse can withdraw her own until the deadline, and leave that still waits for a decision.
     """
-    row = _within_sight(call, fetch(call, _ROWS, request_id, Role.NURSE))
+    row = _within_sight(call, fetch_locked(call, _ROWS, request_id, Role.NURSE))
     if member_of(call).is_senior:
         requests.remove_requests(row.ward, user_of(call), [row])
     elif row.kind == Request.Kind.LEAVE:
@@ -173,12 +175,13 @@ def delete_request(call: Call, request_id: int) -> Response:
 
 
 @operation({201: LeaveDaysSerializer}, body=LeaveSerializer)
+@transaction.atomic
 def create_leave(call: Call, ward_id: int) -> Response:
     """Add leave from one day to another.
 
     Days that are leave already are left as they are. A nurse's own leave waits for a manager.
     """
-    ward = fetch(call, Ward, ward_id, Role.NURSE)
+    ward = fetch_locked(call, Ward, ward_id, Role.NURSE)
     values = LeaveSerializer.of(call, ward=ward)
     nurse, first, last = (values.pop(name) for name in ("nurse", "first_day", "last_day"))
     if member_of(call).is_senior:

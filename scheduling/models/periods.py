@@ -54,6 +54,12 @@ class Period(models.Model):
             raise ValidationError(_("A period has at most %d days.") % limits.DAYS)
         self._refuse_overlap()
 
+    def lock(self) -> None:
+        """Lock its ward, and refuse if the writer before has deleted this period."""
+        self.ward.lock()
+        if not Period.objects.filter(pk=self.pk).exists():
+            raise ValidationError(_("This period has just been deleted."), code="gone")
+
     def _refuse_overlap(self) -> None:
         others = Period.objects.filter(ward=self.ward_id, start__lte=self.end, end__gte=self.start)
         if other := others.exclude(pk=self.pk).first():
@@ -70,4 +76,4 @@ class Period(models.Model):
     @property
     def takes_requests(self) -> bool:
         """Whether nurses may still make their own. The deadline day itself counts."""
-        return self.requests_open and (self.deadline is None or self.ward.today() <= self.deadline)
+        return self.requests_open and self.ward.today() <= min(self.deadline or self.end, self.end)

@@ -16,7 +16,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from scheduling.models import Roster
 from scheduling.versions import Version, versions_of
 from wards import leave
-from wards.access import fetch, own_nurses, user_of
+from wards.access import fetch, own_nurses, under_lock, user_of
 from wards.forms.submitting import posted, refusals_as_messages, succeeds
 from wards.leave import Spell
 from wards.models import Nurse, Request, Role, Ward
@@ -65,6 +65,7 @@ def my_leave(request: HttpRequest) -> HttpResponse:
 
 
 @require_http_methods(["GET", "POST"])
+@under_lock(Nurse)
 def ask_for_leave(request: HttpRequest, nurse_id: int) -> HttpResponse:
     nurse = _herself(request, nurse_id)
     form = LeaveForm(posted(request))
@@ -75,6 +76,7 @@ def ask_for_leave(request: HttpRequest, nurse_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Nurse)
 def withdraw_leave(request: HttpRequest, nurse_id: int) -> HttpResponse:
     nurse = _herself(request, nurse_id)
     with refusals_as_messages(request):
@@ -124,6 +126,7 @@ def _in_context(
 
 
 @require_POST
+@under_lock(Ward)
 def decide(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = fetch(request, Ward, ward_id, Role.MANAGER)
     answer = request.POST.get("answer")

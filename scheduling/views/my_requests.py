@@ -16,7 +16,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from scheduling import own_requests
 from scheduling.models import Period
-from wards.access import fetch, member_of, own_nurses, user_of
+from wards.access import fetch, member_of, own_nurses, under_lock, user_of
 from wards.forms.submitting import posted, refusals_as_messages, succeeds
 from wards.models import Nurse, Request, Role, User
 from wards.wording import describe_request, describe_when
@@ -116,6 +116,7 @@ def _ward_summary(nurse: Nurse, user: User) -> dict[str, Any]:
 
 
 @require_http_methods(["GET", "POST"])
+@under_lock(Period)
 def new_request(request: HttpRequest, period_id: int) -> HttpResponse:
     period = fetch(request, Period, period_id, Role.NURSE)
     nurse = member_of(request).nurse
@@ -136,6 +137,7 @@ def new_request(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Request)
 def withdraw_request(request: HttpRequest, request_id: int) -> HttpResponse:
     hers = Request.objects.filter(nurse__member__user=user_of(request))
     row = fetch(request, hers, request_id, Role.NURSE)

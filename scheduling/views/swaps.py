@@ -23,7 +23,7 @@ from scheduling.models import Period, Roster, Swap
 from scheduling.swap_choices import colleagues_for, returns_for, shift_to_give
 from scheduling.versions import versions_of
 from scheduling.views.publishing import confirm
-from wards.access import fetch, member_of, own_nurses, user_of
+from wards.access import fetch, member_of, own_nurses, under_lock, user_of
 from wards.forms.submitting import refusals_as_messages
 from wards.models import Nurse, Role, ShiftType, Ward
 
@@ -93,6 +93,7 @@ class SwapForm(forms.Form):
 
 
 @require_http_methods(["GET", "POST"])
+@under_lock(Period)
 def new_swap(request: HttpRequest, period_id: int) -> HttpResponse:
     """For `?date=` she picks a colleague, and then what she works in return."""
     period = fetch(request, Period, period_id, Role.NURSE)
@@ -121,6 +122,7 @@ def new_swap(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Swap)
 def answer(request: HttpRequest, swap_id: int, step: str) -> HttpResponse:
     swap = fetch(request, Swap, swap_id, Role.NURSE)
     entitled, take, done = {
@@ -158,6 +160,7 @@ def approve(request: HttpRequest, swap_id: int) -> HttpResponse:
 
 
 @require_POST
+@under_lock(Swap)
 def refuse(request: HttpRequest, swap_id: int) -> HttpResponse:
     swap = fetch(request, Swap, swap_id, Role.MANAGER)
     with refusals_as_messages(request):

@@ -8,6 +8,7 @@ from scheduling.models import Period
 from scheduling.own_requests import make_request
 from tests.support.factories import MONDAY, published_roster, small_ward
 from tests.support.races import winners
+from tests.support.rostered import set_clock
 from wards.models import Request
 from wards.requests import add_requests
 
@@ -63,6 +64,19 @@ def test_the_deadline_is_midnight_on_the_wards_own_clock(client, elm, monkeypatc
     assert "Your request is saved" in ask(client, elm, 0)
     monkeypatch.setattr(timezone, "now", lambda: midnight)
     ask(client, elm, 1)
+    assert "are closed" in withdraw(client, Request.objects.get())
+    assert Request.objects.count() == 1
+
+
+@pytest.mark.parametrize("deadline", [None, dt.date(2035, 2, 1)])
+def test_a_period_that_has_ended_is_closed_though_it_was_never_published(
+    client, elm, monkeypatch, deadline
+):
+    Period.objects.update(deadline=deadline)
+    set_clock(monkeypatch, elm.period.end, 23)
+    client.force_login(elm.nurse)
+    assert "Your request is saved" in ask(client, elm, 6)
+    set_clock(monkeypatch, elm.period.end + dt.timedelta(1), 0)
     assert "are closed" in withdraw(client, Request.objects.get())
     assert Request.objects.count() == 1
 

@@ -9,6 +9,7 @@ import holidays
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -95,8 +96,11 @@ class Ward(Part):
         return timezone.localdate(timezone=self.zone)
 
     def lock(self) -> None:
-        """Make other writers who lock this ward wait until the transaction ends."""
-        Ward.objects.select_for_update(no_key=True).values("pk").get(pk=self.pk)
+        """Make other writers who lock this ward wait until the transaction ends.
+
+        If the writer before has deleted it, then whichever page or call is asking gets a 404.
+        """
+        get_object_or_404(Ward.objects.select_for_update(no_key=True).only("pk"), pk=self.pk)
 
     def public_holidays(self, first: dt.date, last: dt.date) -> dict[dt.date, str]:
         """The names of the country's holidays from `first` to `last`."""
