@@ -9,11 +9,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Count, Max, Q, QuerySet
 from django.utils import timezone
 
 from scheduling.models import Run, Search, Worker
-from scheduling.models.runs import ACTIVE, Failure, State
+from scheduling.models.runs import ACTIVE, Failure, Queue, State
 from scheduling.models.workers import quiet_before
 
 logger = logging.getLogger(__name__)
@@ -27,6 +27,34 @@ def locked(run_id: int) -> Iterator[Run | None]:
     with transaction.atomic():
         runs = Run.objects.select_for_update(no_key=True).defer("snapshot", "initial")
         yield runs.filter(pk=run_id, state__in=ACTIVE).first()
+
+
+def claim_next(run_id: int, worker: str) -> Search | None:
+    """Act on a message about a run: claim a search of whichever run in its queue is next in turn.
+
+    There is a message for each search, so one that is passed over is left another's message.
+    """
+    named = Run.objects.only("purpose").filter(pk=run_id).first()
+    claims = (claim(waiting, worker) for waiting in (_in_turn(named.queue) if named else ()))
+    return next(filter(None, claims), None)
+
+
+def _in_turn(queue: Queue) -> list[int]:
+    """The runs that want a worker. People take turns, however many wards and runs each has.
+
+    First comes whoever has the fewest workers now, and then whoever had one longest ago.
+    """
+    in_queue = Search.objects.filter(run__purpose__in=queue.purposes).order_by()
+    queued = in_queue.filter(state=State.QUEUED, run__state__in=ACTIVE)
+    starters = dict(queued.values_list("run", "run__started_by"))
+    served = in_queue.filter(run__started_by__in=set(starters.values()), attempt__gt=0)
+    shares = {
+        user: (workers, latest.timestamp())
+        for user, workers, latest in served.values_list("run__started_by").annotate(
+            workers=Count("pk", filter=Q(state=State.RUNNING)), latest=Max("heartbeat")
+        )
+    }
+    return sorted(starters, key=lambda run: (shares.get(starters[run], (0, 0)), run))
 
 
 def claim(run_id: int, worker: str) -> Search | None:

@@ -1,4 +1,4 @@
-"""The one Celery task. Its message only tells a worker which run to look at."""
+"""The one Celery task. Its message only tells a worker that a run is waiting."""
 
 import logging
 import threading
@@ -24,11 +24,11 @@ def hand_back(**details: object) -> None:
 
 @shared_task(name="scheduling.search")
 def search(run_id: int) -> None:
-    """Do one of the run's queued searches. With none left, as for a second copy, do nothing."""
+    """Do the search that is next in turn. With none left, as for a second copy, do nothing."""
     from scheduling.searching import carry_out
 
     with surviving_outage(f"working on run={run_id}"):  # the sweep will find it
-        if claimed := searches.claim(run_id, worker_name()):
+        if claimed := searches.claim_next(run_id, worker_name()):
             carry_out(claimed, _leaving)
 
 

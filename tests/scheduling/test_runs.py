@@ -104,6 +104,31 @@ def test_one_ward_cannot_fill_the_queue(elm):
     assert runs.start_run(elm.period).is_active
 
 
+def test_people_take_turns_however_many_wards_one_of_them_has(elm):
+    periods = [elm.period, small_ward("Oak Ward").period]
+    many = [runs.start_run(period, user=elm.manager).pk for period in periods * 2]
+    ash = small_ward("Ash Ward")
+    few = [runs.start_run(ash.period, user=ash.manager).pk for _ in range(2)]
+    repair = runs.start_run(ash.period, user=ash.senior, purpose=Run.Purpose.REPAIR).pk
+
+    served = []
+    for message in [*many, *few, repair]:
+        search = searches.claim_next(message, "the only worker")
+        served.append(search.run_id)
+        searches.finish(search, Run.State.DONE)
+    assert served == [many[0], few[0], many[1], few[1], many[2], many[3], repair]
+    assert searches.claim_next(many[0], "the only worker") is None
+
+
+def test_a_free_worker_goes_to_whoever_has_the_fewest(elm):
+    ash = small_ward("Ash Ward")
+    first, _second = (runs.start_run(elm.period, user=elm.manager).pk for _ in range(2))
+    brief, later = (runs.start_run(ash.period, user=ash.manager).pk for _ in range(2))
+    searches.claim(first, "one")
+    searches.finish(searches.claim(brief, "two"), Run.State.DONE)
+    assert searches.claim_next(first, "two").run_id == later
+
+
 def test_a_run_has_a_search_for_each_free_worker(elm):
     for name in ("busy", "free", "also free"):
         Worker.objects.create(name=name, queue="searches", ready=True)
