@@ -151,4 +151,10 @@ def _record(swap: Swap, user: User | None, summary: str, nurse: Nurse) -> None:
 def _mail(swap: Swap, members: QuerySet[Member], subject: str, path: str = "") -> None:
     names = {shift.key: shift.label for shift in swap.period.ward.shift_types.all()}
     lines = [*describe(swap, names), swap.answer]
-    mail_about_swap(members.select_related("user"), subject, lines, path or reverse("my-swaps"))
+    mail_about_swap(
+        swap.period.ward,
+        members.select_related("user"),
+        subject,
+        lines,
+        path or reverse("my-swaps"),
+    )

@@ -5,7 +5,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from django.conf import settings
-from django.core.mail import send_mail
+from django.core.mail import EmailMessage
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
@@ -26,14 +26,21 @@ def is_local(request: HttpRequest) -> bool:
     return urlsplit(site_address(request)).hostname in ("localhost", "127.0.0.1", "::1")
 
 
-def send(address: str, subject: str, template: str, context: dict[str, Any]) -> bool:
-    """Send plain text, and say whether the mail server took it."""
-    if not is_set_up():
-        return False
+def compose(address: str, subject: str, template: str, context: dict[str, Any]) -> EmailMessage:
     body = render_to_string(template, context).strip() + "\n"
+    return EmailMessage(" ".join(subject.split()), body, to=[address])
+
+
+def deliver(message: EmailMessage) -> bool:
+    """Say whether the mail server took it. Whatever went wrong, the caller has work to finish."""
     try:
-        send_mail(" ".join(subject.split()), body, None, [address])
-    except (OSError, ValueError):  # smtplib's errors are OSErrors; a bad address is a ValueError
+        message.send()
+    except Exception:
         logger.exception("The mail server did not take a message")
         return False
     return True
+
+
+def send(address: str, subject: str, template: str, context: dict[str, Any]) -> bool:
+    """Send plain text, and say whether the mail server took it."""
+    return is_set_up() and deliver(compose(address, subject, template, context))

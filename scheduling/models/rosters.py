@@ -57,6 +57,8 @@ class Roster(models.Model):
 
     objects = RosterQuerySet.as_manager()
 
+    mail_warning = ""  # not stored: for whoever has just published it, if its mail has not all gone
+
     class Meta:
         ordering = ["-version"]
         constraints = [

@@ -54,6 +54,8 @@ def confirm(
         with refusals_on(form):
             roster = (act or partial(publish, source))(user_of(request), **form.cleaned_data)
             messages.success(request, _("Version %d is published.") % roster.version)
+            if roster.mail_warning:
+                messages.warning(request, roster.mail_warning)
             return redirect(then or reverse("roster", args=[roster.pk]))
     try:
         review = Review(source)

@@ -2,12 +2,13 @@ import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.urls import reverse
 
-from scheduling import swaps
+from scheduling import notices, swaps
 from scheduling.absences import mark_absent
 from scheduling.mending import Standing
 from scheduling.swap_choices import colleagues_for, returns_for
 from tests.support.factories import MONDAY, cells_of, make_member, published_roster, small_ward
 from tests.support.rostered import FRIDAY, THURSDAY, WEEK, rostered_ward, set_clock
+from tests.support.waiting import PATIENCE
 from wards.models import Role
 
 SUNDAY = MONDAY.replace(day=14)
@@ -107,9 +108,10 @@ def test_she_picks_from_colleagues_who_can_answer_and_shifts_that_she_could_work
 
 
 def test_each_step_is_mailed_to_whoever_it_concerns(
-    elm, settings, mailoutbox, django_capture_on_commit_callbacks
+    elm, settings, monkeypatch, mailoutbox, django_capture_on_commit_callbacks
 ):
     settings.EMAIL_URL = "smtp://localhost"
+    monkeypatch.setattr(notices, "WAIT_SECONDS", PATIENCE)
     with django_capture_on_commit_callbacks(execute=True):
         swap = propose(elm, "dee", MONDAY)
         swaps.agree(swap, elm.dee)

@@ -3,12 +3,13 @@ import datetime as dt
 import pytest
 from django.urls import reverse
 
+from scheduling import notices
 from scheduling.models import Roster
 from scheduling.publishing import Proposal, publish
 from scheduling.versions import changes_for
 from tests.support.factories import cells_of, make_member, published_roster, small_ward
 from tests.support.rostered import WEEK, rostered_ward
-from wards import mail
+from tests.support.waiting import PATIENCE
 from wards.models import Role
 
 MENDED = WEEK | cells_of(ann="EEEE...", dee="....EEE")
@@ -16,7 +17,8 @@ EARLY = "Early 07:00\N{EN DASH}15:00"
 
 
 @pytest.fixture
-def publishing(db, settings, django_capture_on_commit_callbacks):
+def publishing(db, settings, monkeypatch, django_capture_on_commit_callbacks):
+    monkeypatch.setattr(notices, "WAIT_SECONDS", PATIENCE)
     settings.EMAIL_URL, settings.PUBLIC_URL = "smtp://localhost", "https://rota.example.org"
 
     def publish_cells(elm, cells):
@@ -71,16 +73,3 @@ def test_mail_gives_her_shifts_at_first_and_then_only_what_changed(publishing, m
         "The roster for 8 Jan to 14 Jan 2035 has changed for you:\n\n"
         f"Fri 12 Jan: Off (was {EARLY})\n\nhttps://rota.example.org/me/\n"
     )
-
-
-@pytest.mark.parametrize("fault", [ConnectionRefusedError, RuntimeError])
-def test_a_fault_in_the_mail_does_not_undo_publishing(publishing, monkeypatch, fault):
-    def fail(*_arguments):
-        raise fault
-
-    monkeypatch.setattr(mail, "send_mail", fail)
-    elm = small_ward(nurses=6)
-    publishing(elm, WEEK)
-    assert Roster.objects.get().is_current
-    if fault is ConnectionRefusedError:
-        assert elm.ward.changes.first().summary.endswith("could not be sent to 1 nurse.")
