@@ -74,10 +74,11 @@ function show(state) {
   update(state);
 }
 
-/** The period has moved on a step, and its list of runs has changed. */
-function finish() {
-  part("stop").remove();
-  htmx.ajax("GET", location.href, { target: ".period-heading", select: ".period-heading", swap: "outerHTML" });
+/** The period has moved on a step, and its list of runs has changed. Stop goes once that is drawn. */
+async function finish() {
+  const heading = { target: ".period-heading", select: ".period-heading", swap: "outerHTML" };
+  await htmx.ajax("GET", location.href, heading).catch(() => {}); // ../page.js tells of a failure
+  part("stop")?.remove();
 }
 
 function update(state) {
