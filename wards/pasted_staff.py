@@ -14,6 +14,8 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from solvers import limits, words
+from solvers.sheets.cells import is_error
+from solvers.sheets.headings import WHO, plain
 from solvers.sheets.hours import read_hours
 from solvers.sheets.names import proper_name
 from wards.changes import record_many
@@ -23,7 +25,7 @@ from wards.models import Contract, Grade, Nurse, Skill, Topic, User, Ward
 Detail = Grade | Contract | Skill
 
 _LONGEST_LINE = 2_000
-_HEADINGS = {"name", "names", "nurse", "nurses", "staff", "full name"}
+_BULLET = re.compile(r"^\s*(?:[*•·]\s*|(?:-|\d{1,4}[.)])\s+)")
 
 
 class Pasted(NamedTuple):
@@ -44,9 +46,9 @@ def add_pasted(
     position = ward.nurses.aggregate(last=Max("position"))["last"] or 0
     pasted, skills, errors = Pasted([], []), [], []
     for number, line in lines:
-        written, *cells = _cells(line, known)
+        written, *cells = _cells(_BULLET.sub("", line), known)
         name = proper_name(written)
-        if number == lines[0][0] and _plain(name) in _HEADINGS:
+        if number == lines[0][0] and plain(written) in WHO["name"]:
             continue
         if _plain(name) in names:
             pasted.skipped.append(written)
@@ -136,6 +138,8 @@ def _fill_in(nurse: Nurse, cells: list[str], known: Mapping[str, Detail]) -> set
     """Set her grade and contract, and return her skills."""
     if not nurse.name:
         raise ValidationError(_("The name is missing."))
+    if failed := next(filter(is_error, [nurse.name.upper(), *cells]), None):
+        raise ValidationError(_("“%s” is from a formula that has failed.") % failed)
     skills = set()
     for cell in filter(None, cells):
         match known.get(_meaning(cell)):

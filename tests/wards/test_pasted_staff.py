@@ -19,6 +19,8 @@ def details(nurse):
         "Name\tGrade\tHours\tSkills\r\nFay Li\tCARE ASSISTANT\t40\tiv trained\r\n\t\t\t\r\n",
         "\ufeff\n  Fay\u00a0 Li ; iv ; 40,0 ; hca;",
         '"Fay Li","Care assistant","40:00","IV trained"',
+        "Staff name:\n1.\tFay Li\thca\t40\tiv",
+        "Employee\n• Fay Li, hca, 40, iv",
     ],
 )
 def test_a_list_reads_the_same_however_it_was_typed_or_copied(text):
@@ -47,11 +49,12 @@ def test_a_nurse_is_not_added_twice_because_her_surname_comes_first():
 def test_every_bad_line_is_named_and_nobody_is_added():
     elm = small_ward()
     with pytest.raises(ValidationError) as refusal:
-        add_pasted(elm.ward, "Fay\nGil\tMatron\n\n\thca\nHal, rn, hca", elm.manager)
+        add_pasted(elm.ward, "Fay\nGil\tMatron\n\n\thca\nHal, rn, hca\n#REF!", elm.manager)
     assert refusal.value.messages == [
         "Line 2: The ward has no grade, contract or skill “Matron”. Add it first.",
         "Line 4: The name is missing.",
         "Line 5: A nurse has one grade and one contract.",
+        "Line 6: “#REF!” is from a formula that has failed.",
     ]
     assert elm.ward.nurses.count() == 5
 
