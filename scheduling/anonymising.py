@@ -8,12 +8,14 @@ import secrets
 from typing import Any
 
 from axes.utils import reset as forget_failures
+from django.contrib.admin.models import LogEntry
+from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import ValidationError
-from django.db import transaction
-from django.db.models import QuerySet
+from django.db import connection, transaction
+from django.db.models import Model, QuerySet
 from django.utils.translation import gettext as _
 
-from scheduling.models import Draft, Roster, Run, Swap
+from scheduling.models import BankShift, Draft, Roster, Run, Swap
 from wards.changes import record
 from wards.members import remove_member
 from wards.models import Member, Nurse, Topic
@@ -92,7 +94,12 @@ def anonymise(nurse: Nurse) -> str:
     _rewrite_text(ward.requests.all(), "note", disguise)
     _rewrite_text(Roster.objects.filter(period__ward=ward), "reason", disguise)
     _rewrite_text(Swap.objects.filter(period__ward=ward), "answer", disguise)
+    _rewrite_text(BankShift.objects.filter(period__ward=ward), "name", disguise)
+    for entry in _operators_log(ward):
+        if disguise.text(message := entry.get_change_message()) != message:
+            entry.delete()
     record(ward, None, Topic.NURSES, _("Anonymised."), nurse)
+    transaction.on_commit(_wipe_free_space, robust=True)
     return disguise.name
 
 
@@ -106,7 +113,14 @@ def _close_account(nurse: Nurse, disguise: Disguise) -> None:
         remove_member(member, None)
         if not (user.is_staff or user.memberships.exists()):
             forget_failures(username=user.email)
+            _operators_log(user).delete()
             user.delete()
+
+
+def _operators_log(row: Model) -> QuerySet[LogEntry]:
+    """What the Django admin has noted of changes to it."""
+    sort = ContentType.objects.get_for_model(row)
+    return LogEntry.objects.filter(content_type=sort, object_id=str(row.pk))
 
 
 def _rewrite_rosters(nurse: Nurse, disguise: Disguise) -> None:
@@ -151,3 +165,11 @@ def _rewrite_text(rows: QuerySet[Any], field: str, disguise: Disguise) -> None:
     for pk, text in rows.exclude(**{field: ""}).values_list("pk", field):
         if (changed := disguise.text(text, most)) != text:
             rows.filter(pk=pk).update(**{field: changed})
+
+
+def _wipe_free_space() -> None:
+    """Old text stays readable in SQLite's file and in its log until they are written again."""
+    if connection.vendor == "sqlite":
+        with connection.cursor() as cursor:
+            cursor.execute("VACUUM")
+            cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")

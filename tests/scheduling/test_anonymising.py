@@ -1,8 +1,12 @@
 import datetime as dt
 import gzip
 import io
+import os
+import subprocess
 
 import pytest
+from django.conf import settings
+from django.contrib.admin.models import CHANGE, LogEntry
 from django.core.exceptions import ValidationError
 
 from scheduling.anonymising import anonymise
@@ -44,6 +48,10 @@ def elm():
     published_roster(elm.period, reason="Zinnia Quill agreed to it.")
     ward.aliases.create(question="nurse:z. quill", answer="zinnia")
     ward.uploads.create(user=manager, kind="staff", name="Zinnia.csv", content=b"Zinnia Quill")
+    elm.period.bank_shifts.create(date=START, shift="N", name="Zinnia Quill")
+    joined = [{"added": {"name": "member", "object": "Zinnia Quill"}}]
+    for row, message in [(User.objects.get(email=EMAIL), ""), (ward, joined)]:
+        LogEntry.objects.log_actions(manager.pk, [row], CHANGE, message)
     her.name = "Zinnia Thorn"
     her.save()
     return elm
@@ -51,7 +59,11 @@ def elm():
 
 def whole_database():
     write_backup(file := io.BytesIO())
-    return gzip.decompress(file.getvalue()).decode().lower()
+    rows = [gzip.decompress(file.getvalue()), repr(list(LogEntry.objects.values())).encode()]
+    # In another process, because closing one of SQLite's files would drop this one's locks on it.
+    paths = [os.devnull, *settings.HOME.glob("wardrota.sqlite3*")]
+    files = [subprocess.check_output(["cat", *paths])]
+    return b"".join(rows + files).decode(errors="replace").lower()
 
 
 def test_no_trace_of_her_is_left_anywhere_in_the_database(transactional_db, elm):
