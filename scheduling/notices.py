@@ -45,7 +45,8 @@ def mail_nurses(roster: Roster, changes: Sequence[Difference]) -> None:
         mail.compose(address, subject, "mail/roster.txt", context | {"changes": hers[nurse]})
         for address, nurse in addresses
     ]
-    roster.mail_warning = _post(ward, str(roster), messages)
+    facts = {"number": roster.version, "period": roster.period}
+    roster.mail_warning = _post(ward, _("version %(number)d for %(period)s") % facts, messages)
 
 
 def mail_about_swap(
