@@ -43,9 +43,12 @@ class _Case:
         counts = tuple(count for count in row.counts if count.source.weight is None)
         self.problem, self.row = problem, replace(row, cells=cells, counts=counts)
         self.finder = RowFinder(row, problem.ward.days, len(problem.value_ids), steps)
+        self.ahead = [count for count in row.counts_ahead if count.source.weight is None]
         self.sources = list(dict.fromkeys(item.source for item in cells + counts))
 
     def smallest_conflict(self) -> list[Source]:
+        if self.finder.soon_finds(self.row.cells, self.ahead):
+            return []
         conflict: list[Source] = []
         with suppress(OutOfSteps):  # a conflict that is proved is told, smallest or not
             conflict = self._any_conflict()
@@ -81,7 +84,7 @@ class _Case:
     def _broken(self, held: Collection[Source]) -> list[Source] | None:
         """What a row that keeps `held` breaks besides; or None, if there is no such row."""
         cells = [cell for cell in self.row.cells if cell.source in held]
-        counts = [count for count in self.row.counts_ahead if count.source in held]
+        counts = [count for count in self.ahead if count.source in held]
         if (values := self.finder.find(cells, counts)) is None:
             return None
         return [violation.source for violation in check_row(self.problem, self.row, values)]

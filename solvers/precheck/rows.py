@@ -5,6 +5,7 @@ a bit for each step of each (the shift-and method), so that dead ends can be rem
 """
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from itertools import accumulate
 
 from solvers.primitives import DUTY, LEAVE, OFF, Cell, Count
@@ -12,6 +13,8 @@ from solvers.problem import Row
 
 # A count's total so far, or None once no way on can break it.
 Totals = tuple[int | None, ...]
+
+_SOON = 3  # times the steps of a search that never turns back
 
 
 class OutOfSteps(Exception):
@@ -28,6 +31,17 @@ class RowFinder:
         self._dead_ends: set[tuple[int, int, Totals]] = set()
         totals = self._settle(0, [count.credit for count in self._sums])
         return None if totals is None else self._extend(0, 0, totals)
+
+    def soon_finds(self, cells: Sequence[Cell], counts: Sequence[Count]) -> bool:
+        """Whether a row turns up with hardly any turning back, as it does for most nurses."""
+        soon = _SOON * self.days * (self.values + len(counts) // 4)
+        kept = max(self.steps_left - soon, self.steps_left // 2)
+        self.steps_left -= kept
+        found = None
+        with suppress(OutOfSteps):
+            found = self.find(cells, counts)
+        self.steps_left += kept
+        return found is not None
 
     def spend(self, steps: int) -> None:
         self.steps_left -= steps
