@@ -2,10 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from solvers.document.fields import span
-from solvers.document.requests import Request
+from solvers.document.requests import Request, RequestKind
 from solvers.document.shifts import most_overlapped
 from solvers.lowering.almanac import Almanac
 from solvers.primitives import DUTY, LEAVE, OFF, Days, Values
@@ -122,21 +123,12 @@ class Diary:
         return credit
 
     def _wish(self, day: int, request: Request) -> Wish:
-        shifts, named = self._shifts, frozenset(map(self._numbers.__getitem__, request.shifts))
-        match request.kind:
-            case "day_off":
-                asked = frozenset({OFF})
-            case "day_on":
-                asked = shifts
-            case "not_shift":
-                asked = shifts - named | {OFF}
-            case "hours":
-                asked = self._nearest_shifts(request) or shifts
-            case _:
-                asked = named
+        if request.kind == "hours":
+            named = self._nearest_shifts(request)
+        else:
+            named = frozenset(map(self._numbers.__getitem__, request.shifts))
         lenient = self.ward.options.day_off_is_no_refusal and request.weight is not None
-        will_do = asked | {OFF} if lenient and request.kind in ("shift", "hours") else asked
-        return Wish(day, asked, (shifts | {OFF}) - will_do, request)
+        return Wish(day, *_asked_and_refused(request.kind, named, self._shifts, lenient), request)
 
     def _nearest_shifts(self, request: Request) -> Values:
         """The shift type that overlaps some unusual hours most. In a tie, either will do."""
@@ -144,3 +136,21 @@ class Diary:
         assert request.end is not None
         nearest = most_overlapped(self.ward.shift_types, request.start, request.end)
         return frozenset(v for v, shift in enumerate(self.ward.shift_types, 1) if shift in nearest)
+
+
+# A ward has hundreds of wishes of a few sorts, which share these sets.
+@lru_cache(maxsize=1024)
+def _asked_and_refused(
+    kind: RequestKind, named: Values, shifts: Values, off_will_do: bool
+) -> tuple[Values, Values]:
+    match kind:
+        case "day_off":
+            asked = frozenset({OFF})
+        case "day_on":
+            asked = shifts
+        case "not_shift":
+            asked = shifts - named | {OFF}
+        case _:
+            asked = named or shifts  # unusual hours may overlap no shift type
+    will_do = asked | {OFF} if off_will_do and kind in ("shift", "hours") else asked
+    return asked, (shifts | {OFF}) - will_do
