@@ -58,4 +58,4 @@ def concerns_of(document: WardDocument) -> Sequence[Concern]:
 
 @cached(LRUCache(KEPT_FINDINGS), _document_key, _lock)
 def _concerns(document: WardDocument) -> Sequence[Concern]:
-    return tuple(precheck(problem_of(document)))
+    return tuple(precheck(lower(document)))
