@@ -12,6 +12,7 @@ x-wardrota: &wardrota
     DATABASE_URL: postgres://wardrota@postgres:5432/wardrota
     PGPASSWORD: ${POSTGRES_PASSWORD:?set it to a random password}
     REDIS_URL: redis://redis:6379/0
+    WARDROTA_PREPARED_STATEMENTS: "1"
   volumes:
     - compiled:/home/wardrota/.cache
   depends_on:

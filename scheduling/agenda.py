@@ -3,14 +3,18 @@
 import datetime as dt
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from scheduling.models import Roster
+from scheduling.versions import Plan
+from solvers.document import staff
 from solvers.document.shifts import ShiftType
 from wards.colours import swatches
 from wards.models import Nurse, Request, Ward
+from wards.statements import statement
 
 
 @dataclass(frozen=True)
@@ -38,41 +42,59 @@ class Entry:
         return dt.datetime.combine(self.date, end, self.ward.zone) < timezone.now()
 
 
-def current_rosters(nurse: Nurse, first: dt.date, last: dt.date) -> QuerySet[Roster]:
-    rosters = Roster.objects.current(nurse.ward, first, last)
-    return rosters.select_related("period__ward").order_by("period__start")
+@statement
+def current_rosters(ward: int, first: dt.date, last: dt.date) -> QuerySet[Roster]:
+    """To link to, so without what they hold."""
+    rosters = Roster.objects.current(ward, first, last).order_by("period__start")
+    return rosters.select_related("period__ward").defer("cells", "snapshot", "tallies")
 
 
 def agenda(nurse: Nurse, first: dt.date, last: dt.date) -> dict[dt.date, Entry | None]:
     """Each published day from `first` to `last`, in order. None is a day off."""
-    fixed = nurse.requests.between(first, last).approved()
-    fixed = fixed.filter(kind__in=[Request.Kind.LEAVE, Request.Kind.DUTY])
+    fixed = _absences(nurse.pk, first, last)
     absences = sorted(fixed, key=lambda row: row.date is None)  # a dated one comes first
     days: dict[dt.date, Entry | None] = {}
-    for roster in current_rosters(nurse, first, last):
-        if nurse.key in roster.cells:
-            shifts = {entry.date: entry for entry in _shifts(nurse, roster)}
-            for date in roster.period.dates:
+    for start, cells, types, nurses in _published(nurse.ward_id, first, last):
+        if nurse.key in cells:
+            plan = Plan(start, cells, [ShiftType.model_validate(shift) for shift in types])
+            team = [staff.Nurse.model_validate(other) for other in nurses]
+            shifts = {entry.date: entry for entry in _shifts(nurse, plan, team)}
+            for date in (start + dt.timedelta(day) for day in range(len(cells[nurse.key]))):
                 if first <= date <= last:
                     days[date] = shifts.get(date) or _absence(nurse, absences, date)
     return days
 
 
-def _shifts(nurse: Nurse, roster: Roster) -> Iterator[Entry]:
-    document = roster.document
-    types = {shift.id: shift for shift in document.shift_types}
-    colours = swatches(document.shift_types)
-    others = [(n.label, roster.cells[n.id]) for n in document.nurses if n.id != nurse.key]
+@statement
+def _absences(nurse: int, first: dt.date, last: dt.date) -> QuerySet[Request]:
+    hers = Request.objects.filter(nurse=nurse).between(first, last).approved()
+    return hers.filter(kind__in=[Request.Kind.LEAVE, Request.Kind.DUTY]).select_related("nurse")
+
+
+@statement
+def _published(ward: int, first: dt.date, last: dt.date) -> QuerySet[Any]:
+    """Without the rest of each ward document, which is most of it."""
+    rosters = Roster.objects.current(ward, first, last).order_by("period__start")
+    return rosters.values_list(
+        "period__start", "cells", "snapshot__shift_types", "snapshot__nurses"
+    )
+
+
+def _shifts(nurse: Nurse, plan: Plan, team: list[staff.Nurse]) -> Iterator[Entry]:
+    types = {shift.id: shift for shift in plan.shift_types}
+    colours = swatches(plan.shift_types)
+    others = [(other.label, plan.cells[other.id]) for other in team if other.id != nurse.key]
     together = {
         key: {other.id for other in types.values() if work_together(types[key], other)}
-        for key in set(roster.cells[nurse.key]) - {None}
+        for key in set(plan.cells[nurse.key])
+        if key is not None
     }
-    for day, key in enumerate(roster.cells[nurse.key]):
+    for day, key in enumerate(plan.cells[nurse.key]):
         if key is None:
             continue
         shift = types[key]
         yield Entry(
-            date=document.date(day),
+            date=plan.start + dt.timedelta(day),
             ward=nurse.ward,
             name=shift.label,
             letter=shift.code or shift.id,

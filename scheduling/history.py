@@ -4,13 +4,18 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
+
+from django.db.models import QuerySet
 
 from scheduling.models import Roster
 from solvers import limits
 from solvers.document.shifts import ShiftType, Weekend
 from solvers.document.staff import History
 from solvers.tallies import TOTALS, tally_shifts
+from wards.export import shift_types_of
 from wards.models import PastShift, PastTotals, Ward
+from wards.statements import statement
 
 # Fairness evens out over a year. Older debts are forgotten.
 MEMORY = dt.timedelta(weeks=52)
@@ -37,18 +42,10 @@ def histories_before(ward: Ward, start: dt.date) -> dict[str, History]:
     horizon, recent = start - MEMORY, start - limits.HISTORY_DAYS * _DAY
     pasts: dict[str, _Past] = defaultdict(lambda: _Past(horizon))
 
-    balances = PastTotals.objects.filter(nurse__ward=ward, before__range=(horizon, start))
-    for key, before, *counts in balances.order_by("before").values_list(
-        "nurse__key", "before", *TOTALS
-    ):
+    for key, before, *counts in _balances(ward.pk, horizon, start):
         pasts[key] = _Past(before, [dict(zip(TOTALS, counts, strict=True))])
 
-    rosters = Roster.objects.filter(
-        period__ward=ward, is_current=True, period__end__range=(horizon, start - _DAY)
-    )
-    for first, last, at, cells, tallies in rosters.values_list(
-        "period__start", "period__end", "published_at", "cells", "tallies"
-    ):
+    for first, last, at, cells, tallies in _published(ward.pk, horizon, start - _DAY):
         days = range((last - first).days + 1) if last >= recent else ()
         dates = [first + day * _DAY for day in days]
         for key, row in cells.items():
@@ -58,10 +55,7 @@ def histories_before(ward: Ward, start: dt.date) -> dict[str, History]:
             if last >= past.since:
                 past.tallies.append(tallies.get(key, {}))
 
-    imported = PastShift.objects.filter(nurse__ward=ward, date__range=(horizon, start - _DAY))
-    for key, date, shift, at in imported.values_list(
-        "nurse__key", "date", "shift_type__key", "imported_at"
-    ):
+    for key, date, shift, at in _imported(ward.pk, horizon, start - _DAY):
         past = pasts[key]
         published_at = past.published_at(date)
         if published_at is None or published_at < at:
@@ -69,9 +63,28 @@ def histories_before(ward: Ward, start: dt.date) -> dict[str, History]:
         if published_at is None and date >= past.since:
             past.uncounted[date] = shift
 
-    shift_types = {row.key: row.to_part() for row in ward.shift_types.all()}
+    shift_types = {shift.id: shift for shift in shift_types_of(ward)}
     weekend = ward.to_part().weekend
     return {key: _history(past, start, shift_types, weekend) for key, past in pasts.items()}
+
+
+@statement
+def _balances(ward: int, first: dt.date, last: dt.date) -> QuerySet[Any]:
+    balances = PastTotals.objects.filter(nurse__ward=ward, before__range=(first, last))
+    return balances.order_by("before").values_list("nurse__key", "before", *TOTALS)
+
+
+@statement
+def _published(ward: int, first: dt.date, last: dt.date) -> QuerySet[Any]:
+    return Roster.objects.filter(
+        period__ward=ward, is_current=True, period__end__range=(first, last)
+    ).values_list("period__start", "period__end", "published_at", "cells", "tallies")
+
+
+@statement
+def _imported(ward: int, first: dt.date, last: dt.date) -> QuerySet[Any]:
+    shifts = PastShift.objects.filter(nurse__ward=ward, date__range=(first, last))
+    return shifts.values_list("nurse__key", "date", "shift_type__key", "imported_at")
 
 
 def _history(

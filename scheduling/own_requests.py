@@ -8,22 +8,42 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from scheduling.models import Period
+from scheduling.models import Period, Roster
 from wards.models import Nurse, Request, User
 from wards.requests import add_requests, remove_requests
+from wards.statements import statement
 
 WISHES = [kind for kind in Request.Kind if kind not in (Request.Kind.LEAVE, Request.Kind.DUTY)]
 
 
 def is_open(period: Period) -> bool:
     """Publishing closes a period too: a request made after that could not be granted."""
-    return period.takes_requests and not period.rosters.exists()
+    return period.takes_requests and not _first_version(period.pk)
 
 
-def wishes(nurse: Nurse, period: Period) -> QuerySet[Request]:
+@statement
+def _first_version(period: int) -> QuerySet[Roster, int]:
+    return Roster.objects.filter(period=period).order_by("version").values_list("pk", flat=True)[:1]
+
+
+def _held_by(nurse: Nurse, period: Period) -> list[Request]:
+    """Her dated and weekly requests, leave and duties, less what was declined."""
+    rows = _rows_held(nurse.pk, period.start, period.end)
+    for row in rows:
+        row.nurse = nurse
+    return rows
+
+
+@statement
+def _rows_held(nurse: int, first: dt.date, last: dt.date) -> QuerySet[Request]:
+    hers = Request.objects.filter(nurse=nurse).between(first, last)
+    return hers.exclude(state=Request.State.DECLINED).order_by("date", "pk")
+
+
+def wishes(nurse: Nurse, period: Period) -> list[Request]:
     """Her dated requests, whoever entered them."""
-    rows = nurse.requests.filter(kind__in=WISHES, date__range=(period.start, period.end))
-    return rows.order_by("date", "pk")
+    held = _held_by(nurse, period)
+    return [row for row in held if row.date and row.kind in WISHES]
 
 
 def requests_left(nurse: Nurse, period: Period) -> int | None:
@@ -31,7 +51,8 @@ def requests_left(nurse: Nurse, period: Period) -> int | None:
     allowance = period.ward.request_allowance
     if allowance is None:
         return None
-    return max(0, allowance - wishes(nurse, period).exclude(priority=Request.Priority.MUST).count())
+    made = sum(row.priority != Request.Priority.MUST for row in wishes(nurse, period))
+    return max(0, allowance - made)
 
 
 def free_dates(nurse: Nurse, period: Period) -> list[dt.date]:
@@ -39,9 +60,9 @@ def free_dates(nurse: Nurse, period: Period) -> list[dt.date]:
 
     A dated wish replaces her weekly ones, so it is kept off the days of a weekly must.
     """
-    held = nurse.requests.between(period.start, period.end).exclude(state=Request.State.DECLINED)
-    taken = set(held.values_list("date", flat=True))
-    for weekly in (row.to_part() for row in held.filter(date=None)):
+    held = _held_by(nurse, period)
+    taken = {row.date for row in held}
+    for weekly in (row.to_part() for row in held if row.date is None):
         if weekly.fixes_the_day or weekly.priority == "must":
             taken.update(date for date in period.dates if weekly.stands_on(date))
     first = max(period.ward.today(), nurse.first_day or period.start)
@@ -50,7 +71,7 @@ def free_dates(nurse: Nurse, period: Period) -> list[dt.date]:
 
 
 def has_top_request(nurse: Nurse, period: Period) -> bool:
-    return wishes(nurse, period).filter(priority=Request.Priority.HIGH).exists()
+    return any(row.priority == Request.Priority.HIGH for row in wishes(nurse, period))
 
 
 @transaction.atomic

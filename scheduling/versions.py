@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
@@ -14,6 +14,7 @@ from solvers import WardDocument
 from solvers.document import fields
 from solvers.document.shifts import ShiftType
 from wards.models import Nurse, Ward
+from wards.statements import statement
 
 RECENT = dt.timedelta(weeks=4)
 
@@ -49,8 +50,15 @@ class Version(NamedTuple):
 
 def versions_of(rosters: QuerySet[Roster]) -> Iterator[Version]:
     """In one query, and without reading each roster's whole ward document."""
+    return _versions(_version_rows(rosters))
+
+
+def _version_rows(rosters: QuerySet[Roster]) -> QuerySet[Any]:
     columns = "pk", "period", "version", "published_at", "period__start", "cells"
-    rows = rosters.values_list(*columns, "snapshot__shift_types")
+    return rosters.values_list(*columns, "snapshot__shift_types")
+
+
+def _versions(rows: Iterable[Any]) -> Iterator[Version]:
     for pk, period, number, published_at, start, cells, shifts in rows:
         plan = Plan(start, cells, [ShiftType.model_validate(shift) for shift in shifts])
         yield Version(pk, period, number, published_at, plan)
@@ -105,12 +113,18 @@ def changes_for(nurses: Iterable[Nurse]) -> list[News]:
     found = []
     for nurse in nurses:
         ward = nurse.ward
-        rosters = Roster.objects.filter(period__ward=ward, period__end__gte=ward.today() - RECENT)
-        for old, new in pairwise(versions_of(rosters.order_by("period", "version"))):
+        for old, new in pairwise(_versions(_revised(ward.pk, ward.today() - RECENT))):
             is_later = old.period_id == new.period_id
             if is_later and (hers := differences(old.plan, new.plan, nurse.key)):
                 found.append(News(ward, new, hers))
     return sorted(found, key=lambda news: news.version.id, reverse=True)
+
+
+@statement
+def _revised(ward: int, since: dt.date) -> QuerySet[Any]:
+    """The versions of the periods that have more than one."""
+    rosters = Roster.objects.filter(period__ward=ward, period__end__gte=since)
+    return _version_rows(rosters.exclude(version=1, is_current=True).order_by("period", "version"))
 
 
 def by_nurse(

@@ -23,6 +23,7 @@ if os.environ.get("WARDROTA_TEST_DATABASE") == "postgresql":
         "PORT": 1,
         "USER": "wardrota",
         "NAME": "wardrota",
+        "OPTIONS": {"prepare_threshold": 0},  # as under Compose
     }
 else:
     DATABASES["default"]["TEST"] = {"NAME": HOME / "wardrota.sqlite3"}  # a worker shares the file

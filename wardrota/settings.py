@@ -176,6 +176,8 @@ if env.str("DATABASE_URL", ""):
     _database = env.db_url("DATABASE_URL")
 if _database.get("ENGINE") == "django.db.backends.postgresql":
     _database["OPTIONS"] = {"connect_timeout": 5, **_database.get("OPTIONS", {})}
+    if env.bool("WARDROTA_PREPARED_STATEMENTS", False):  # not every pooler can pass them on
+        _database["OPTIONS"]["prepare_threshold"] = 0
 elif _database.get("ENGINE") == "django.db.backends.sqlite3":
     # A transaction that takes the write lock at its start waits its turn. One that starts by
     # reading fails at once with "database is locked" if another has written meanwhile.

@@ -6,11 +6,12 @@ from typing import Any, TypeVar, cast
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import ForeignKey, Model, QuerySet
+from django.db.models import BigIntegerField, ForeignKey, Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
 from wards.models import Member, Nurse, Role, User, Ward
+from wards.statements import statement
 
 M = TypeVar("M", bound=Model)
 View = Callable[..., HttpResponse]
@@ -30,16 +31,16 @@ def fetch(
     gets 403. The caller's membership is left in `request.member`, for templates. Give `ward_id`
     where the address names the ward as well as the object.
     """
-    rows = _rows(source)
-    path = _path_to_ward(rows.model)
-    found = (rows.select_related("__".join(path)) if path else rows).filter(pk=pk).first()
-    if found is None or not request.user.is_authenticated:
+    if not request.user.is_authenticated or pk > BigIntegerField.MAX_BIGINT:
         raise Http404
-    ward = cast(Ward, reduce(getattr, path, found))
-    member = ward.members.select_related("nurse").filter(user=request.user).first()
+    rows = _with_ward(source, pk) if isinstance(source, QuerySet) else _row_with_ward(source, pk)
+    if (found := next(iter(rows), None)) is None:
+        raise Http404
+    ward = cast(Ward, reduce(getattr, _path_to_ward(found._meta.model), found))
+    member = next(iter(_membership(ward.pk, request.user.pk)), None)
     if member is None or ward_id not in (None, ward.pk):
         raise Http404
-    member.user = request.user
+    member.ward, member.user = ward, request.user
     request.member = member  # type: ignore[attr-defined]
     if not member.is_at_least(least):
         raise PermissionDenied(_("Your role on this ward does not allow that."))
@@ -93,8 +94,37 @@ def visible(user: User, source: type[M] | QuerySet[M], least: Role) -> QuerySet[
 
 def own_nurses(user: User) -> list[Nurse]:
     """The user's own row on each roster that she is on."""
+    return _own_nurses(user.pk)
+
+
+def memberships_of(user: User) -> list[Member]:
+    """With their wards, in order of name."""
+    return _memberships(user.pk)
+
+
+def _with_ward(source: type[M] | QuerySet[M], pk: int) -> QuerySet[M]:
+    rows = _rows(source).filter(pk=pk).order_by()
+    path = _path_to_ward(rows.model)
+    return rows.select_related("__".join(path)) if path else rows
+
+
+_row_with_ward = statement(_with_ward)
+
+
+@statement
+def _membership(ward: int, user: int) -> QuerySet[Member]:
+    return Member.objects.filter(ward=ward, user=user).select_related("nurse")
+
+
+@statement
+def _memberships(user: int) -> QuerySet[Member]:
+    return Member.objects.filter(user=user).select_related("ward").order_by("ward__name")
+
+
+@statement
+def _own_nurses(user: int) -> QuerySet[Nurse]:
     nurses = Nurse.objects.filter(member__user=user).select_related("ward")
-    return list(nurses.order_by("ward__name", "pk"))
+    return nurses.order_by("ward__name", "pk")
 
 
 def _rows(source: type[M] | QuerySet[M]) -> QuerySet[M]:

@@ -3,16 +3,32 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
-from django.db.models import Q
+from django.db.models import Model, Q, QuerySet
 
 from solvers import limits
 from solvers.document import requests
+from solvers.document.shifts import ShiftType as ShiftPart
 from solvers.document.staff import History
 from solvers.document.ward import WardDocument
 from solvers.rules import AnyRule
-from wards.models import ContractChange, Nurse, Request, Ward
+from wards.models import (
+    Contract,
+    ContractChange,
+    Demand,
+    Grade,
+    Nurse,
+    Request,
+    Rule,
+    ShiftType,
+    Skill,
+    Ward,
+)
+from wards.models.parts import Keyed
+from wards.statements import statement
+
+K = TypeVar("K", bound=Keyed)
 
 # Leave and duties just outside a period still bear on it: rest must fit before a study day, and
 # a rolling count of hours credits last week's leave.
@@ -23,6 +39,10 @@ LOOK_AHEAD = dt.timedelta(7)
 # runs at every edit of a grid, and a model for each row is slow to make.
 Values = dict[str, Any]
 
+_NURSE_COLUMNS = {"id": "key", "grade": "grade__key", "contract": "contract__key"} | {
+    name: name for name in ("name", "first_day", "last_day")
+}
+
 
 def ward_document(
     ward: Ward, first: dt.date, last: dt.date, histories: Mapping[str, History] | None = None
@@ -30,8 +50,7 @@ def ward_document(
     """The ward from `first` to `last`, with the nurses who are on it then."""
     nurses = _nurses(ward, first, last)
     keys = {pk: nurse["id"] for pk, nurse in nurses.items()}
-    demand = ward.demand.filter(Q(date=None) | Q(date__range=(first, last)))
-    past = histories or {}
+    past, no_past = histories or {}, History()
     return WardDocument.parse(
         {
             "name": ward.name,
@@ -39,18 +58,22 @@ def ward_document(
             "days": (last - first).days + 1,
             "options": ward.to_part(),
             "holidays": list(ward.holidays_between(first - LOOK_BACK, last)),
-            "shift_types": [row.to_part() for row in ward.shift_types.all()],
-            "grades": [row.to_part() for row in ward.grades.all()],
-            "skills": [row.to_part() for row in ward.skills.all()],
-            "contracts": [row.to_part() for row in ward.contracts.all()],
+            "shift_types": shift_types_of(ward),
+            "grades": [row.to_part() for row in _rows_of(Grade, ward.pk)],
+            "skills": [row.to_part() for row in _rows_of(Skill, ward.pk)],
+            "contracts": [row.to_part() for row in _rows_of(Contract, ward.pk)],
             "nurses": [
-                nurse | {"history": past.get(nurse["id"], History())} for nurse in nurses.values()
+                nurse | {"history": past.get(nurse["id"], no_past)} for nurse in nurses.values()
             ],
             "rules": list(_rules(ward, set(keys.values()))),
-            "demand": [row.to_part() for row in demand.select_related("grade", "skill")],
+            "demand": [row.to_part() for row in _demand(ward.pk, first, last)],
             "requests": list(_requests(ward, keys, first, last)),
         }
     )
+
+
+def shift_types_of(ward: Ward) -> list[ShiftPart]:
+    return [row.to_part() for row in _rows_of(ShiftType, ward.pk)]
 
 
 def nurses_named(rule: AnyRule) -> set[str]:
@@ -60,23 +83,17 @@ def nurses_named(rule: AnyRule) -> set[str]:
 def _nurses(ward: Ward, first: dt.date, last: dt.date) -> dict[int, Values]:
     lists: dict[int, dict[str, list[object]]] = defaultdict(lambda: defaultdict(list))
     for field in ("skills", "secondary_skills"):
-        held = getattr(Nurse, field).through.objects.filter(skill__ward=ward)
-        for pk, key in held.order_by("skill__position", "skill_id").values_list(
-            "nurse", "skill__key"
-        ):
+        for pk, key in _skills_held(getattr(Nurse, field).through, ward.pk):
             lists[pk][field].append(key)
-    changes = ContractChange.objects.filter(contract__ward=ward)
-    for pk, date, key in changes.values_list("nurse", "date", "contract__key"):
+    for pk, date, key in _contract_changes(ward.pk):
         lists[pk]["contract_changes"].append({"date": date, "contract": key})
-    columns = {"id": "key", "grade": "grade__key", "contract": "contract__key"}
-    columns |= {name: name for name in ("name", "first_day", "last_day")}
-    rows = ward.nurses.employed(first, last).values_list("pk", *columns.values())
-    return {pk: dict(zip(columns, row, strict=True)) | lists[pk] for pk, *row in rows}
+    rows = _staff(ward.pk, first, last)
+    return {pk: dict(zip(_NURSE_COLUMNS, row, strict=True)) | lists[pk] for pk, *row in rows}
 
 
 def _rules(ward: Ward, present: set[str]) -> Iterator[AnyRule]:
     """A rule about a nurse who has left, or has not yet come, waits without her."""
-    for row in ward.rules.select_related("contract", "nurse"):
+    for row in _rule_rows(ward.pk):
         rule = row.to_part()
         if nurses_named(rule) <= present:
             yield rule
@@ -85,10 +102,51 @@ def _rules(ward: Ward, present: set[str]) -> Iterator[AnyRule]:
 def _requests(
     ward: Ward, keys: Mapping[int, str], first: dt.date, last: dt.date
 ) -> Iterator[Values]:
-    near = ward.requests.approved().between(first - LOOK_BACK, last + LOOK_AHEAD)
-    fixed = Q(kind__in=[Request.Kind.LEAVE, Request.Kind.DUTY])
-    for row in near.filter(fixed | Request.held_between(first, last)).values(
-        *requests.Request.model_fields
-    ):
+    for row in _request_rows(ward.pk, first, last, first - LOOK_BACK, last + LOOK_AHEAD):
         if key := keys.get(row["nurse"]):
             yield row | {"nurse": key, "weekday": row["weekday"] or None}
+
+
+@statement
+def _rows_of(model: type[K], ward: int) -> QuerySet[K]:
+    return model._default_manager.filter(ward=ward)
+
+
+@statement
+def _skills_held(link: type[Model], ward: int) -> QuerySet[Any]:
+    held = link._default_manager.filter(skill__ward=ward).order_by("skill__position", "skill_id")
+    return held.values_list("nurse", "skill__key")
+
+
+@statement
+def _contract_changes(ward: int) -> QuerySet[Any]:
+    changes = ContractChange.objects.filter(contract__ward=ward)
+    return changes.values_list("nurse", "date", "contract__key")
+
+
+@statement
+def _staff(ward: int, first: dt.date, last: dt.date) -> QuerySet[Any]:
+    staff = Nurse.objects.filter(ward=ward).employed(first, last)
+    return staff.values_list("pk", *_NURSE_COLUMNS.values())
+
+
+@statement
+def _rule_rows(ward: int) -> QuerySet[Rule]:
+    return Rule.objects.filter(ward=ward).select_related("contract", "nurse")
+
+
+@statement
+def _demand(ward: int, first: dt.date, last: dt.date) -> QuerySet[Demand]:
+    lines = Demand.objects.filter(Q(date=None) | Q(date__range=(first, last)), ward=ward)
+    return lines.select_related("grade", "skill")
+
+
+@statement
+def _request_rows(
+    ward: int, first: dt.date, last: dt.date, earliest: dt.date, latest: dt.date
+) -> QuerySet[Any]:
+    near = Request.objects.filter(ward=ward).approved().between(earliest, latest)
+    fixed = Q(kind__in=[Request.Kind.LEAVE, Request.Kind.DUTY])
+    return near.filter(fixed | Request.held_between(first, last)).values(
+        *requests.Request.model_fields
+    )

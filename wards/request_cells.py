@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from solvers.document import requests as parts
 from solvers.document.validation import faults_of
 from wards import requests
+from wards.export import shift_types_of
 from wards.models import Nurse, Request, User, Ward
 from wards.models.parts import refusal
 from wards.notation import Fields, Notation
@@ -62,7 +63,7 @@ def save_cells(ward: Ward, user: User | None, changes: Sequence[CellChange]) -> 
     if not changes:
         return []
     ward.lock()
-    notation = Notation([shift.to_part() for shift in ward.shift_types.all()])
+    notation = Notation(shift_types_of(ward))
     nurses = {nurse.key: nurse for nurse in ward.nurses.all()}
     dates = [change.date for change in changes]
     stored: dict[tuple[str, dt.date | None], list[Request]] = defaultdict(list)

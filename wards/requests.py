@@ -18,6 +18,7 @@ from django.utils.translation import gettext as _
 
 from solvers import limits
 from wards.changes import record_many
+from wards.export import shift_types_of
 from wards.models import Nurse, Request, Role, Topic, User, Ward
 from wards.wording import describe_request, describe_when
 
@@ -175,7 +176,7 @@ def record_requests(
     """The same request on days that follow each other is one line of the history."""
     if not requests:
         return
-    names = {shift.key: shift.label for shift in ward.shift_types.all()}
+    names = {shift.id: shift.label for shift in shift_types_of(ward)}
     days: dict[tuple[Nurse, str, str], list[dt.date]] = {}
     described: dict[object, str] = {}  # an import has thousands of rows, of a few sorts
     for row in requests:

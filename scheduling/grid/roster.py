@@ -49,6 +49,9 @@ class Grid(Table):
         label: str = "",
     ) -> None:
         document = ward.ward if isinstance(ward, Problem) else ward
+        if private:  # it shows no wishes, and working them out is most of what a diary takes
+            absences = tuple(request for request in document.requests if request.fixes_the_day)
+            document = document.model_copy(update={"requests": absences})
         super().__init__(document, id=id, label=label or _("Roster"), nurses=nurses, days=days)
         self.roster, self.other, self.private, self.own = roster, other, private, own
         self.pinned: set[tuple[str, int]] = set()

@@ -27,7 +27,7 @@ class Origin(models.TextChoices):
 
 class RosterQuerySet(models.QuerySet["Roster"]):
     def current(
-        self, ward: Ward, first: dt.date = dt.date.min, last: dt.date = dt.date.max
+        self, ward: Ward | int, first: dt.date = dt.date.min, last: dt.date = dt.date.max
     ) -> Self:
         """The current version for each of the ward's periods with a day from `first` to `last`."""
         return self.filter(

@@ -23,7 +23,7 @@ from scheduling.choosing.summary import CHANGES
 from scheduling.documents import period_document
 from scheduling.grid import Grid
 from scheduling.models import Candidate
-from scheduling.problems import problem_of, run_problem
+from scheduling.problems import problem_of
 from scheduling.rechecking import fit, for_checking
 from scheduling.views.runs import WITH_CARDS, changes_since, choice_for, choose_context
 from solvers import check
@@ -59,9 +59,9 @@ def review_context(request: HttpRequest, review: Review) -> dict[str, Any]:
 @require_safe
 def candidate_page(request: HttpRequest, candidate_id: int) -> HttpResponse:
     candidate = fetch(request, Candidate, candidate_id, Role.SENIOR)
-    run, problem = candidate.run, run_problem(candidate.run)
+    run = candidate.run
     choice, form = choice_for(request, run)
-    now = period_document(run.period)
+    problem, now = choice.problem, period_document(run.period)
     context = {
         **choose_context(run.period),
         **review_context(request, Review(problem, candidate.cells, other=problem.ward.baseline)),

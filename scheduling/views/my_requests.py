@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
@@ -17,8 +18,10 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from scheduling import own_requests
 from scheduling.models import Period
 from wards.access import fetch, member_of, own_nurses, under_lock, user_of
+from wards.export import shift_types_of
 from wards.forms.submitting import posted, refusals_as_messages, succeeds
 from wards.models import Nurse, Request, Role, User
+from wards.statements import statement
 from wards.wording import describe_request, describe_when
 
 Kind = Request.Kind
@@ -62,8 +65,8 @@ class RequestForm(forms.Form):
             (date.isoformat(), date_format(date, "l j F"))
             for date in own_requests.free_dates(nurse, period)
         ]
-        shifts = period.ward.shift_types.filter(assignable=True)
-        fields["shifts"].choices = [(shift.key, shift.label) for shift in shifts]
+        shifts = shift_types_of(period.ward)
+        fields["shifts"].choices = [(shift.id, shift.label) for shift in shifts if shift.assignable]
         if not self.is_bound and own_requests.has_top_request(nurse, period):
             del fields["matters_most"]
 
@@ -87,17 +90,21 @@ def my_requests(request: HttpRequest) -> HttpResponse:
 
 def _ward_summary(nurse: Nurse, user: User) -> dict[str, Any]:
     ward, today = nurse.ward, nurse.ward.today()
-    names = {shift.key: shift.label for shift in ward.shift_types.all()}
+    names = {shift.id: shift.label for shift in shift_types_of(ward)}
 
     def line(row: Request) -> dict[str, Any]:
+        part = row.to_part()
         return {
             "row": row,
-            "what": describe_request(row.to_part(), names),
-            "when": describe_when(row.to_part()),
+            "what": describe_request(part, names),
+            "when": describe_when(part),
             "note": row.note if row.made_by_id == user.pk else "",  # not what others noted of her
             "may_withdraw": own_requests.may_withdraw(row, user),
         }
 
+    coming = _periods_from(ward.pk, today)
+    for period in coming:
+        period.ward = ward
     periods = [
         {
             "period": period,
@@ -105,14 +112,25 @@ def _ward_summary(nurse: Nurse, user: User) -> dict[str, Any]:
             "left": own_requests.requests_left(nurse, period),
             "lines": [line(row) for row in own_requests.wishes(nurse, period)],
         }
-        for period in ward.periods.filter(end__gte=today)
+        for period in coming
     ]
-    weekly = nurse.requests.filter(date=None).between(today, dt.date.max)
+    weekly = _weekly(nurse.pk, today)
     return {
         "ward": ward,
         "periods": sorted(periods, key=lambda shown: not shown["is_open"]),
         "weekly": [line(row) for row in weekly],
     }
+
+
+@statement
+def _weekly(nurse: int, today: dt.date) -> QuerySet[Request]:
+    hers = Request.objects.filter(nurse=nurse, date=None).select_related("nurse")
+    return hers.between(today, dt.date.max)
+
+
+@statement
+def _periods_from(ward: int, today: dt.date) -> QuerySet[Period]:
+    return Period.objects.filter(ward=ward, end__gte=today)
 
 
 @require_http_methods(["GET", "POST"])

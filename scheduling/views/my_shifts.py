@@ -11,7 +11,7 @@ from django.urls import path
 from django.views.decorators.http import require_safe
 
 from scheduling.agenda import Entry, agenda, current_rosters
-from scheduling.models import Period, Roster
+from scheduling.models import Roster
 from solvers.document.fields import WEEKDAYS
 from wards.access import own_nurses, user_of
 from wards.models import Nurse
@@ -33,9 +33,8 @@ def my_shifts(request: HttpRequest) -> HttpResponse:
         return render(request, "me/shifts.html")
     ward = nurses[0].ward
     today = ward.today()
-    periods = Period.objects.filter(ward__nurses__in=nurses, rosters__is_current=True)
-    coming = periods.filter(end__gte=today).order_by("start").first()
-    soonest = max(today, coming.start) if coming else today
+    coming = [roster.period.start for roster in _whole_rosters(nurses, today, dt.date.max)]
+    soonest = max(today, min(coming, default=today))
     month = _month_asked_for(request) or soonest.replace(day=1)
     weeks = calendar.Calendar(WEEKDAYS.index(ward.first_weekday)).monthdatescalendar(
         month.year, month.month
@@ -79,8 +78,7 @@ def _days(nurses: Sequence[Nurse], first: dt.date, last: dt.date) -> dict[dt.dat
 
 
 def _whole_rosters(nurses: Sequence[Nurse], first: dt.date, last: dt.date) -> list[Roster]:
-    hers = (current_rosters(nurse, first, last) for nurse in nurses)
-    return [roster for some in hers for roster in some.defer("cells", "snapshot", "tallies")]
+    return [roster for nurse in nurses for roster in current_rosters(nurse.ward_id, first, last)]
 
 
 def _next_shift(nurses: Sequence[Nurse], first: dt.date, shown: dict[dt.date, Day]) -> Entry | None:

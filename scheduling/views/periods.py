@@ -15,7 +15,7 @@ from scheduling import periods
 from scheduling.models import Period, Swap
 from scheduling.steps import stage_of, stages, step_url
 from wards import navigation
-from wards.access import fetch, member_of, under_lock, user_of
+from wards.access import fetch, member_of, memberships_of, under_lock, user_of
 from wards.forms.fields import DayField
 from wards.forms.submitting import posted, refusals_as_messages, refusals_on
 from wards.models import Request, Role, Ward
@@ -45,7 +45,7 @@ class WindowForm(forms.Form):
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     """Goes straight on where there is only one place to go."""
-    members = list(user_of(request).memberships.select_related("ward").order_by("ward__name"))
+    members = memberships_of(user_of(request))
     led = [member for member in members if member.is_senior]
     if len(led) == 1:
         return redirect("ward", led[0].ward_id)

@@ -1,8 +1,12 @@
 """A period's first step: the request grid."""
 
+import datetime as dt
+from typing import Any
+
 import pydantic
 from django import forms
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import path
@@ -23,6 +27,7 @@ from wards.forms.submitting import refusals_on
 from wards.models import Nurse, Request, Role
 from wards.request_cells import CellChange, save_cells
 from wards.requests import add_leave
+from wards.statements import statement
 
 CONCERNS_SHOWN = 50
 
@@ -106,13 +111,15 @@ def check_period(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 def _grid(period: Period) -> RequestGrid:
-    waiting = period.ward.requests.filter(
-        state=Request.State.PENDING, date__range=(period.start, period.end)
-    )
-    days = waiting.values_list("nurse__key", "date")
     # Without history, which the grid does not show and which is slow to gather.
     document = ward_document(period.ward, period.start, period.end)
-    return RequestGrid(document, [(key, date) for key, date in days if date])
+    return RequestGrid(document, _waiting_leave(period.ward_id, period.start, period.end))
+
+
+@statement
+def _waiting_leave(ward: int, first: dt.date, last: dt.date) -> QuerySet[Any]:
+    waiting = Request.objects.filter(ward=ward, state=Request.State.PENDING)
+    return waiting.filter(date__range=(first, last)).values_list("nurse__key", "date")
 
 
 def _page(request: HttpRequest, period: Period, leave_form: LeaveForm) -> HttpResponse:

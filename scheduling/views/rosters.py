@@ -4,6 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import path
@@ -25,12 +26,13 @@ from solvers.figures import figures
 from solvers.vacancies import vacancies
 from wards.access import fetch, member_of
 from wards.models import Role
+from wards.statements import statement
 
 
 def page_of(request: HttpRequest, roster: Roster) -> dict[str, Any]:
     """What every page about one version needs."""
     period, is_senior = roster.period, member_of(request).is_senior
-    versions = list(period.rosters.select_related("published_by").defer("snapshot", "cells"))
+    versions = _versions(period.pk)
     return {
         "shell": "shells/period.html" if is_senior else "shells/nurse.html",
         "ward": period.ward,
@@ -40,6 +42,12 @@ def page_of(request: HttpRequest, roster: Roster) -> dict[str, Any]:
         "versions": versions,
         "current": versions[0],
     }
+
+
+@statement
+def _versions(period: int) -> QuerySet[Roster]:
+    versions = Roster.objects.filter(period=period).select_related("published_by")
+    return versions.defer("snapshot", "cells", "tallies")
 
 
 def headline(

@@ -14,41 +14,50 @@ from scheduling import runs
 from scheduling.choosing import further
 from scheduling.choosing.choice import Choice
 from scheduling.choosing.forms import PreferenceForm
-from scheduling.choosing.measures import measures_of
 from scheduling.documents import fingerprint, period_document
 from scheduling.models import Draft, Period, Run
 from scheduling.models.runs import ACTIVE
-from scheduling.problems import run_problem
 from scheduling.rechecking import ward_changes
 from solvers import WardDocument
 from wards.access import fetch
 from wards.models import Role
+from wards.statements import statement
 
 RUNS_LISTED = 30
 WITH_CARDS = (Run.Purpose.GENERATE, Run.Purpose.MORE_LIKE_THIS, Run.Purpose.REGENERATE)
 
 
-def earlier_runs(period: Period) -> QuerySet[Run]:
+def earlier_runs(period: Period) -> list[Run]:
     """The latest first, each with the number of its `rosters`."""
-    rows = period.runs.filter(purpose__in=WITH_CARDS).defer("snapshot", "initial", "context")
+    return _earlier_runs(period.pk)
+
+
+@statement
+def _earlier_runs(period: int) -> QuerySet[Run]:
+    rows = Run.objects.filter(period=period, purpose__in=WITH_CARDS)
+    rows = rows.defer("snapshot", "initial", "context").select_related("started_by")
     rosters = Count("candidates", filter=Q(candidates__superseded=False))
-    return rows.select_related("started_by").annotate(rosters=rosters).order_by("-pk")[:RUNS_LISTED]
+    return rows.annotate(rosters=rosters).order_by("-pk")[:RUNS_LISTED]
 
 
 def choose_context(period: Period) -> dict[str, Any]:
     """What every page of the Choose step needs."""
     draft = Draft.objects.filter(period=period).select_related("candidate").first()
+    if draft:
+        draft.period = period
     return {"ward": period.ward, "period": period, "step": "choose", "draft": draft}
 
 
 def changes_since(run: Run, now: WardDocument) -> list[str]:
     """A run may have searched a copy with pins or a must in it, so its fingerprint decides."""
-    return [] if run.fingerprint == fingerprint(now) else ward_changes(run_problem(run).ward, now)
+    return [] if run.fingerprint == fingerprint(now) else ward_changes(run.document, now)
 
 
 def choice_for(request: HttpRequest, run: Run) -> tuple[Choice, PreferenceForm]:
-    form = PreferenceForm(measures_of(run_problem(run)), request.GET)
-    return Choice(run, form.preference), form
+    choice = Choice(run)
+    form = PreferenceForm(choice.measures, request.GET)
+    choice.preference = form.preference
+    return choice, form
 
 
 @require_safe

@@ -17,6 +17,7 @@ from solvers.document.ward import Options
 from solvers.errors import Fault
 from wards.countries import countries, regions
 from wards.models.parts import Part, Weekday
+from wards.statements import statement
 
 
 def saturday_and_sunday() -> list[str]:
@@ -113,7 +114,7 @@ class Ward(Part):
 
     def holidays_between(self, first: dt.date, last: dt.date) -> dict[dt.date, str]:
         """The country's holidays and the ward's own, in order of date."""
-        own = self.holidays.filter(date__range=(first, last)).values_list("date", "name")
+        own = _own_holidays(self.pk, first, last)
         return dict(sorted((self.public_holidays(first, last) | dict(own)).items()))
 
 
@@ -136,6 +137,13 @@ class Holiday(models.Model):
 
     def __str__(self) -> str:
         return f"{self.date} {self.name}".strip()
+
+
+@statement
+def _own_holidays(
+    ward: int, first: dt.date, last: dt.date
+) -> models.QuerySet[Holiday, tuple[dt.date, str]]:
+    return Holiday.objects.filter(ward=ward, date__range=(first, last)).values_list("date", "name")
 
 
 class Role(models.TextChoices):

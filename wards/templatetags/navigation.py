@@ -6,6 +6,7 @@ from django import template
 from django.urls import reverse
 
 from wards import navigation
+from wards.access import memberships_of
 from wards.models import Member, Ward
 from wards.navigation import Link, links
 
@@ -18,7 +19,7 @@ def top_bar(context: template.Context, ward: Ward | None = None, own: bool = Fal
     request = context.get("request")
     if request is None or not request.user.is_authenticated:
         return {}
-    members = list(request.user.memberships.select_related("ward").order_by("ward__name"))
+    members = memberships_of(request.user)
     here: Member | None = next((m for m in members if ward and m.ward_id == ward.pk), None)
     if ward and here and here.is_senior:
         sections = navigation.ward_sections(ward.pk, manages=here.is_manager, path=request.path)
