@@ -1,11 +1,14 @@
 """From a ward's rows to its document, in a fixed number of queries."""
 
 import datetime as dt
+import json
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any, TypeVar
 
-from django.db.models import Model, Q, QuerySet
+from django.db.models import Model, Q, QuerySet, TextField
+from django.db.models.functions import Cast
 
 from solvers import limits
 from solvers.document import requests
@@ -35,13 +38,18 @@ K = TypeVar("K", bound=Keyed)
 LOOK_BACK = dt.timedelta(limits.HISTORY_DAYS)
 LOOK_AHEAD = dt.timedelta(7)
 
-# Nurses and requests are read as plain values, which the document then validates in one pass. This
-# runs at every edit of a grid, and a model for each row is slow to make.
+# Nurses and requests are read as plain values. This runs at every edit of a grid, and a model for
+# each row is slow to make.
 Values = dict[str, Any]
 
 _NURSE_COLUMNS = {"id": "key", "grade": "grade__key", "contract": "contract__key"} | {
     name: name for name in ("name", "first_day", "last_day")
 }
+_REQUEST_COLUMNS = [
+    name for name in requests.Request.model_fields if name not in ("nurse", "shifts")
+]
+
+KEPT_REQUESTS = 20_000  # in each process: those of about 40 wards
 
 
 def ward_document(
@@ -67,7 +75,7 @@ def ward_document(
             ],
             "rules": list(_rules(ward, set(keys.values()))),
             "demand": [row.to_part() for row in _demand(ward.pk, first, last)],
-            "requests": list(_requests(ward, keys, first, last)),
+            "requests": _requests(ward, keys, first, last),
         }
     )
 
@@ -101,10 +109,18 @@ def _rules(ward: Ward, present: set[str]) -> Iterator[AnyRule]:
 
 def _requests(
     ward: Ward, keys: Mapping[int, str], first: dt.date, last: dt.date
-) -> Iterator[Values]:
-    for row in _request_rows(ward.pk, first, last, first - LOOK_BACK, last + LOOK_AHEAD):
-        if key := keys.get(row["nurse"]):
-            yield row | {"nurse": key, "weekday": row["weekday"] or None}
+) -> list[requests.Request]:
+    rows = _request_rows(ward.pk, first, last, first - LOOK_BACK, last + LOOK_AHEAD)
+    return [_request(keys[row[0]], row) for row in rows if row[0] in keys]
+
+
+@lru_cache(maxsize=KEPT_REQUESTS)
+def _request(nurse: str, row: tuple[Any, ...]) -> requests.Request:
+    """Kept under all that its row holds. From one edit of a grid to the next, one is new."""
+    _nurse_id, shifts, *rest = row
+    values = dict(zip(_REQUEST_COLUMNS, rest, strict=True))
+    values |= {"nurse": nurse, "shifts": json.loads(shifts), "weekday": values["weekday"] or None}
+    return requests.Request.model_validate(values)
 
 
 @statement
@@ -147,6 +163,5 @@ def _request_rows(
 ) -> QuerySet[Any]:
     near = Request.objects.filter(ward=ward).approved().between(earliest, latest)
     fixed = Q(kind__in=[Request.Kind.LEAVE, Request.Kind.DUTY])
-    return near.filter(fixed | Request.held_between(first, last)).values(
-        *requests.Request.model_fields
-    )
+    rows = near.filter(fixed | Request.held_between(first, last))
+    return rows.values_list("nurse", Cast("shifts", TextField()), *_REQUEST_COLUMNS)

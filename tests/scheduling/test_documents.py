@@ -133,3 +133,18 @@ def test_a_run_is_stale_after_a_change_that_could_alter_a_score_and_no_other():
     assert not is_stale(run)
     add_rule(elm.ward, "no_lone_night")
     assert is_stale(run)
+
+
+def test_a_request_that_was_read_before_follows_its_row_and_its_nurses_key():
+    elm = small_ward()
+    nurse = elm.ward.nurses.first()
+    elm.ward.requests.create(nurse=nurse, kind="shift", date=elm.period.start, shifts=["E"])
+
+    def read():
+        return [(r.nurse, r.shifts, r.note) for r in period_document(elm.period).requests]
+
+    assert read() == [(nurse.key, ("E",), "")]
+    elm.ward.requests.update(shifts=["L"], note="Dentist")
+    assert read() == [(nurse.key, ("L",), "Dentist")]
+    elm.ward.nurses.filter(pk=nurse.pk).update(key="former-1")
+    assert read() == [("former-1", ("L",), "Dentist")]
