@@ -49,14 +49,18 @@ def solve(
     return search.result()
 
 
-@cache
 def warm_up(engine: str = "auto") -> None:
     """Compile an engine, or load it from the cache, by searching a very small ward."""
+    _warm_once(engine)
+
+
+@cache
+def _warm_once(engine: str) -> None:
     from solvers.search import Search
 
     chosen = engine_named(engine)
     if engine != "auto":
-        warm_up("auto")  # every engine falls back on its kernels to make a row legal
+        _warm_once("auto")  # every engine falls back on its kernels to make a row legal
     module = import_module(chosen.module)
     stop = Stop(iterations=module.WARM_UP_ITERATIONS)
     options = getattr(module, "WARM_UP_OPTIONS", chosen.options())
