@@ -11,6 +11,7 @@ from solvers.kernels.front import Front, offer
 from solvers.kernels.layout import Arrays, Floats, Ints, Words
 from solvers.kernels.moves import Move, begin, change, commit, is_empty, measure, undo, weigh
 from solvers.kernels.state import State
+from solvers.kernels.tandem import follow
 
 # Of every 100 moves, those below each mark are of its kind. The rest slide a block by a day.
 _SWAP, _DOUBLE_SWAP, _SET, _RETYPE, _EXCHANGE = 35, 60, 72, 78, 94
@@ -44,10 +45,14 @@ def anneal(
     tries: int,
 ) -> None:
     """Try some moves on `nurses` at one temperature."""
+    may_follow = len(arrays.pairs) > 0 and len(nurses) == len(state.grid)
     for _ in range(tries):
         _propose(arrays, state, move, rng, nurses)
         if is_empty(move):
             continue
+        nurse = move.sides[0]["nurse"]
+        if may_follow and arrays.ties_from[nurse] < arrays.ties_from[nurse + 1]:
+            follow(arrays, state, move, rng)
         limit = -temperature * math.log(uniform(rng))
         delta = weigh(arrays, state, move, limit)
         if delta > limit:

@@ -1,4 +1,4 @@
-"""A move changes some cells of one or two nurses.
+"""A move changes some cells of one or two nurses, and at times of two more who follow them.
 
 Build it with `begin` and `change`, then `weigh` it. Weighing writes to the state's sums, so
 follow it with `undo`; or with `measure` and then `commit`, if it was weighed to the end.
@@ -14,19 +14,27 @@ from solvers.kernels.costs import balance_cost, count_cost, cover_cost, matches,
 from solvers.kernels.layout import WORD, Arrays, Floats, Indices, Records, Words
 from solvers.kernels.state import State, add_cell_costs, seen
 
-_SIDES = 2
+FOLLOWER = 2  # the side of the first of those two
+_SIDES = 4
 _SHARED_BIT = ONE << np.uint64(WORD - 1)
 
 _STATUS = np.dtype(
     [
         ("pieces", "u4"),  # entries in each journal
         ("lines", "u4"),
-        ("is_swap", "u4"),  # each changed day is an exchange between the two nurses
+        ("sides", "u4"),
         ("surplus", "i8"),
         ("squares", "i8"),
     ]
 )
-_SIDE = np.dtype([("nurse", "u4"), ("size", "u4"), ("row_change", "f8")])
+_SIDE = np.dtype(
+    [
+        ("nurse", "u4"),
+        ("size", "u2"),
+        ("is_swap", "u2"),  # each changed day is an exchange with the side beside this one
+        ("row_change", "f8"),
+    ]
+)
 _CHANGE = np.dtype([("day", "u2"), ("old", "u1"), ("new", "u1")])
 _ENTRY = np.dtype([("at", "u4"), ("by", "i4"), ("cost", "f8")])
 
@@ -66,9 +74,19 @@ def begin(move: Move, nurse: int, other: int, is_swap: bool) -> None:
     """Side 0 is `nurse` and side 1 is `other`. A move of one nurse changes nothing on side 1."""
     status = move.status[0]
     status["pieces"] = status["lines"] = 0
-    status["is_swap"] = is_swap
-    move.sides[0]["nurse"], move.sides[1]["nurse"] = nurse, other
-    move.sides[0]["size"] = move.sides[1]["size"] = 0
+    status["sides"] = 0
+    bring_in(move, nurse, other, is_swap)
+
+
+@inline
+def bring_in(move: Move, nurse: int, other: int, is_swap: bool) -> None:
+    """Add two sides. No nurse may have changes on more than one."""
+    first = move.status[0]["sides"]
+    one, two = move.sides[first], move.sides[first + 1]
+    one["nurse"], two["nurse"] = nurse, other
+    one["size"] = two["size"] = 0
+    one["is_swap"] = two["is_swap"] = is_swap
+    move.status[0]["sides"] = first + 2
 
 
 @inline
@@ -81,6 +99,11 @@ def change(state: State, move: Move, side: int, day: int, value: int) -> None:
 
 
 @inline
+def _sides(move: Move) -> np.int64:
+    return np.int64(move.status[0]["sides"])
+
+
+@inline
 def is_empty(move: Move) -> bool:
     return bool(move.sides[0]["size"] + move.sides[1]["size"] == 0)
 
@@ -89,7 +112,7 @@ def is_empty(move: Move) -> bool:
 def weigh(arrays: Arrays, state: State, move: Move, limit: float) -> float:
     """The change in weighted cost; or infinity, as soon as it is clear that it passes `limit`."""
     delta = hope = 0.0  # `hope` is the most that the counts not yet weighed could give back
-    for side in range(_SIDES):
+    for side in range(_sides(move)):
         nurse = move.sides[side]["nurse"]
         for at in range(move.sides[side]["size"]):
             entry = move.changes[side, at]
@@ -102,7 +125,7 @@ def weigh(arrays: Arrays, state: State, move: Move, limit: float) -> float:
     delta += _weigh_covers(arrays, state, move)
     if len(arrays.pairs):
         delta += _weigh_pairs(arrays, state, move)
-    for side in range(_SIDES):
+    for side in range(_sides(move)):
         if delta - hope > limit:
             return np.inf
         move.sides[side]["row_change"] = 0
@@ -117,9 +140,11 @@ def _weigh_covers(arrays: Arrays, state: State, move: Move) -> float:
     status, values = move.status[0], arrays.allowed.shape[2]
     total, squares = state.surplus[0], state.surplus[1]
     delta = 0.0
-    same_team = arrays.team[move.sides[0]["nurse"]] == arrays.team[move.sides[1]["nurse"]]
-    for side in range(0 if status["is_swap"] and same_team else _SIDES):
+    for side in range(_sides(move)):
         nurse = move.sides[side]["nurse"]
+        beside = move.sides[side ^ 1]["nurse"]
+        if move.sides[side]["is_swap"] and arrays.team[nurse] == arrays.team[beside]:
+            continue
         for half in range(2 * move.sides[side]["size"]):
             entry = move.changes[side, half >> 1]
             value, by = (entry["new"], 1) if half & 1 else (entry["old"], -1)
@@ -197,7 +222,7 @@ def _weigh_pairs(arrays: Arrays, state: State, move: Move) -> float:
     delta = 0.0
     for channel in range(arrays.channels):
         move.pair_costs[channel] = 0
-    for side in range(_SIDES):
+    for side in range(_sides(move)):
         nurse = move.sides[side]["nurse"]
         for tie in range(arrays.ties_from[nurse], arrays.ties_from[nurse + 1]):
             pair = arrays.pairs[arrays.ties[tie]]
@@ -215,11 +240,12 @@ def _weigh_pairs(arrays: Arrays, state: State, move: Move) -> float:
 
 @inline
 def _value_before(state: State, move: Move, side: int, nurse: int, day: int) -> int:
-    """Side 1 is weighed as if side 0 had been made."""
-    if side and nurse == move.sides[0]["nurse"]:
-        for at in range(move.sides[0]["size"]):
-            if move.changes[0, at]["day"] == day:
-                return int(move.changes[0, at]["new"])
+    """Each side is weighed as if those before it had been made."""
+    for earlier in range(side):
+        if nurse == move.sides[earlier]["nurse"]:
+            for at in range(move.sides[earlier]["size"]):
+                if move.changes[earlier, at]["day"] == day:
+                    return int(move.changes[earlier, at]["new"])
     return int(state.grid[nurse, day])
 
 
@@ -253,7 +279,7 @@ def measure(arrays: Arrays, state: State, move: Move) -> None:
     status, costs = move.status[0], move.change_in_costs
     for channel in range(len(costs)):
         costs[channel] = move.pair_costs[channel]
-    for side in range(_SIDES):
+    for side in range(_sides(move)):
         for at in range(move.sides[side]["size"]):
             entry = move.changes[side, at]
             place = move.sides[side]["nurse"] * state.grid.shape[1] + entry["day"]
@@ -273,7 +299,7 @@ def measure(arrays: Arrays, state: State, move: Move) -> None:
 @inline
 def commit(arrays: Arrays, state: State, move: Move) -> None:
     """Keep a move that has been measured."""
-    for side in range(_SIDES):
+    for side in range(_sides(move)):
         nurse = move.sides[side]["nurse"]
         for tile in range(arrays.tiles):
             masks = state.masks[nurse, tile]

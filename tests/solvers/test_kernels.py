@@ -13,6 +13,7 @@ from solvers.kernels.layout import HARD, REFUSED
 from solvers.kernels.moves import new_move
 from solvers.kernels.state import new_state
 from tests.support.random_wards import random_ward
+from tests.support.tiny_wards import daily, grid_of, rows_of, tiny_problem
 
 EVERY_OBJECTIVE = ("cover", "requests", "patterns", "fairness", "balance", "changes", "min_rest")
 
@@ -46,3 +47,24 @@ def test_kernels_equal_the_checker_on_random_wards(seed, days):
     afresh = new_state(arrays, state.grid, state.weights)
     for kept, expected in zip(state, afresh, strict=True):
         np.testing.assert_allclose(kept, expected, atol=1e-6)
+
+
+@pytest.mark.parametrize("exact", [False, True], ids=["alone", "with stand-ins"])
+def test_two_nurses_who_must_work_together_move_together(exact):
+    """Both want Monday off and both must work one shift, so neither can take a step alone."""
+    rules = [
+        {"kind": "work_together", "nurse": "A", "other": "B"},
+        {"kind": "work_together", "nurse": "B", "other": "A"},
+        {"kind": "min_shifts", "count": 1},
+        {"kind": "max_shifts", "count": 1},
+    ]
+    requests = [{"nurse": nurse, "kind": "day_off", "weekday": "mon"} for nurse in "AB"]
+    demand = daily("E", [2, 2]) if exact else []
+    problem = tiny_problem("ABCD", "E", 2, rules=rules, requests=requests, demand=demand)
+    arrays = flatten(problem)
+    state = new_state(arrays, grid_of(problem, "E.", "E.", ".E", ".E"))
+    tools = new_move(arrays), Archive(problem).front(), generator(0), np.arange(4), no_cap(arrays)
+    anneal(arrays, state, *tools, 0.01, 5000)
+    assert rows_of(problem, state.grid)[:2] == [".E", ".E"]
+    assert not state.costs.any()
+    assert_agrees(problem, state)
