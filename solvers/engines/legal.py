@@ -64,7 +64,7 @@ class Legaliser:
 
     def _optimise(self, nurse: int, row: Bytes) -> bool:
         """Ask the one-nurse optimiser for the nearest legal row, and failing that for any."""
-        part = self.search.graphs.build(nurse, row, range(len(row)), lambda _source: 0, np.inf)
+        part = self.search.graphs.build(nurse, row, np.arange(len(row)), lambda _source: 0, np.inf)
         if part is None:
             return False
         changes = 1.0 - np.eye(self.arrays.allowed.shape[2])[row]

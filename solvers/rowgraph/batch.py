@@ -11,7 +11,7 @@ from solvers.rowgraph.graph import NOWHERE
 
 NURSE = np.dtype(
     [
-        *((name, "u4") for name in ("first_day", "days", "sums", "effects", "cells")),
+        *((name, "u4") for name in ("days", "sums", "effects", "cells")),
         *((name, "u4") for name in ("first_node", "last_node", "first_arc", "stop_arc")),
         ("constant", "f8"),
     ]
@@ -71,7 +71,7 @@ def pack(row: RowGraph) -> Packed:
     arcs = np.empty(len(to), ARC)
     arcs["cost"], arcs["to"], arcs["effect"] = graph.cost[origins, values], to, effects
     arcs["source"], arcs["target"] = nodes["cell"][origins] + low, nodes["cell"][to] + low + gain
-    arcs["day"] = row.first_day + graph.layers.searchsorted(origins, "right") - 1
+    arcs["day"] = row.days[graph.layers.searchsorted(origins, "right") - 1]
     arcs["value"], arcs["length"] = values, lengths
     is_viable = lengths > 0
     starts = origins[is_viable].searchsorted(np.arange(len(nodes) + 1))
@@ -100,7 +100,7 @@ def gather(parts: Sequence[Packed]) -> Batch:
             int(nodes[-1]["cell"] + nodes[-1]["highest"]) + 1,
             int(arcs["source"].max(initial=0)) + 1,
         )
-        sizes = row.first_day, len(row.graph.layers) - 2, sums, effects, cells
+        sizes = len(row.days), sums, effects, cells
         extent = node, node + len(nodes) - 1, arc, arc + len(arcs)
         batch.nurses[nurse] = (*sizes, *extent, row.constant)
         batch.most_after[node : node + len(nodes), :sums] = row.ranges.most_after

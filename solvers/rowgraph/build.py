@@ -34,7 +34,7 @@ _WORK_OF_AN_ARC = 6
 class RowGraph:
     """Sum 0 is the axis of the dynamic programme. It is a dummy where there is none."""
 
-    first_day: int
+    days: Ints  # [layer]
     graph: Graph
     constant: float  # what every path costs besides its arcs and its sums
     gains: Shorts  # [effect, sum]
@@ -47,23 +47,21 @@ def build(
     allowed: Bools,
     rest: Bytes,
     row: Bytes,
-    days: range,
+    days: Ints,
     emphasis: Emphasis,
     ceiling: float,
 ) -> RowGraph | None:
     """None if she has no legal row under the ceiling, or if the graph would be too large."""
-    margin = patterns.longest - 1
-    span = slice(max(days.start - margin, 0), min(days.stop + margin, len(row)))
+    span, may_start = _within_reach(days, patterns.longest - 1, len(row))
     free = np.eye(allowed.shape[1], dtype=bool)[row]
-    free[days.start : days.stop] = allowed[days.start : days.stop]
+    free[days] = allowed[days]
     prices = patterns.prices(emphasis, ceiling)
     whole = Matcher(
         patterns.starts, patterns.member, patterns.ends, patterns.summed_ends, prices, rest
     )
-    matcher = whole._replace(starts=whole.starts[span], rest=rest[span])
+    matcher = whole._replace(starts=whole.starts[span] * may_start[:, None], rest=rest[span])
 
-    length = span.stop - span.start
-    graph = blank_graph(length, allowed.shape[1], _MOST_NODES_A_DAY * min(length, 28))
+    graph = blank_graph(len(span), allowed.shape[1], _MOST_NODES_A_DAY * min(len(span), 28))
     effects = np.empty((_MOST_EFFECTS, len(patterns.ends)), np.uint64)
     nodes, kinds = unroll(matcher, free[span], graph, effects)
     smallest, constant = _smallest(graph, nodes)
@@ -79,7 +77,17 @@ def build(
         patterns.penalties(at, outside[at] + np.arange(most + 1), emphasis, ceiling)
         for at, most in enumerate(ranges.most_after[0])
     ]
-    return _fold_small_sums(RowGraph(span.start, smallest, constant, gains, penalties, ranges))
+    return _fold_small_sums(RowGraph(span, smallest, constant, gains, penalties, ranges))
+
+
+def _within_reach(days: Ints, margin: int, period: int) -> tuple[Ints, Bools]:
+    """The days that share a pattern with a free day, and on which of those such a pattern starts.
+
+    No other is followed, so none runs on from one stretch of free days across the gap to the next.
+    """
+    ahead = np.subtract.outer(days, np.arange(period))
+    span = np.flatnonzero((np.abs(ahead) <= margin).any(axis=0))
+    return span, np.asarray(((ahead >= 0) & (ahead <= margin)).any(axis=0))[span]
 
 
 def _fold_small_sums(row: RowGraph) -> RowGraph | None:

@@ -22,7 +22,7 @@ class Graphs:
         self._patterns: dict[int, Patterns] = {}
 
     def build(
-        self, nurse: int, row: Bytes, days: range, emphasis: Emphasis, ceiling: float
+        self, nurse: int, row: Bytes, days: Ints, emphasis: Emphasis, ceiling: float
     ) -> Packed | None:
         """Her rows that equal `row` outside `days`, and break no rule for `ceiling` or more."""
         allowed, rest = self._arrays.allowed[nurse], self._arrays.rest[nurse]

@@ -14,7 +14,7 @@ from solvers.kernels.layout import Bytes, Floats, Ints, Records, Shorts, Words
 from solvers.rowgraph.batch import Batch
 from solvers.rowgraph.interning import clear, intern
 
-_LABEL = np.dtype([("cost", "f8"), ("node", "u4"), ("parent", "u4"), ("value", "u4")])
+_LABEL = np.dtype([("cost", "f8"), ("node", "u4"), ("parent", "u4"), ("arc", "u4")])
 _OPTION = np.dtype([("estimate", "f8"), ("cost", "f8"), ("label", "u4"), ("arc", "u4")])
 
 _CLOSE = 1e-6
@@ -197,7 +197,8 @@ def _beam(
         if cost < best:
             best, chosen = cost, np.int64(label)
     for day in range(nurse["days"] if chosen >= 0 else 0, 0, -1):
-        row[nurse["first_day"] + day - 1] = space.labels[day, chosen]["value"]
+        arc = batch.arcs[nurse["first_arc"] + space.labels[day, chosen]["arc"]]
+        row[arc["day"]] = arc["value"]
         chosen = np.int64(space.labels[day, chosen]["parent"])
     return best, dropped
 
@@ -256,7 +257,7 @@ def _select(
         if intern(space.table, space.keys, labels) == labels:
             label = space.labels[day + 1, labels]
             label["cost"], label["node"] = option["cost"], arc["to"]
-            label["parent"], label["value"] = option["label"], arc["value"]
+            label["parent"], label["arc"] = option["label"], option["arc"]
             labels += 1
     return labels, space.options[space.heap[0]]["estimate"] if options else np.inf
 
@@ -287,17 +288,15 @@ def cost_rows(
         for s in range(nurse["sums"]):
             totals[s] = 0
         node, cost = nodes[0], nurse["constant"]
-        for day in range(nurse["first_day"], nurse["first_day"] + nurse["days"]):
+        for _ in range(nurse["days"]):
             a = np.int64(node["first_arc"])
-            while a < node["stop_arc"] and arcs[a]["value"] != rows[r, day]:
+            while a < node["stop_arc"] and arcs[a]["value"] != rows[r, arcs[a]["day"]]:
                 a += 1
             if a == node["stop_arc"]:
                 cost = np.inf
                 break
-            node, cost = (
-                nodes[arcs[a]["to"]],
-                cost + arcs[a]["cost"] + prices[at, day, rows[r, day]],
-            )
+            node = nodes[arcs[a]["to"]]
+            cost += arcs[a]["cost"] + prices[at, arcs[a]["day"], arcs[a]["value"]]
             for s in range(nurse["sums"]):
                 totals[s] += batch.gains[at, arcs[a]["effect"], s]
         for s in range(nurse["sums"]):

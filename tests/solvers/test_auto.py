@@ -1,19 +1,30 @@
 """The default engine, against enumeration on wards small enough for it."""
 
+import datetime as dt
 import itertools
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
 
 from solvers import Stop, WardDocument, lower, pareto, solve, warm_up
+from solvers.engines.auto import bounds, steps
 from solvers.flatten import flatten
 from solvers.kernels.layout import HARD
 from solvers.kernels.state import load, new_state
 from solvers.samples import demo_ward
 from tests.support.processes import CHECKOUT
 from tests.support.random_wards import SHIFTS, random_ward
+
+TIME_FOR_A_BOUND = 1_000_000  # iterations; a much shorter search does not try for one
+
+
+@pytest.fixture(autouse=True)
+def _warm():
+    """Or a test that runs first would have the warm-up search go through its patches."""
+    warm_up()
 
 
 def search(problem, iterations=600_000, **settings):
@@ -38,17 +49,31 @@ def tiny_ward(seed):
     return random_ward(seed, rules=8, hard=0.15, **shape)
 
 
-@pytest.mark.parametrize("seed", range(24))
-def test_it_finds_the_optimum_and_its_bound_never_exceeds_it(seed):
-    problem = lower(tiny_ward(seed), ["total"])
-    optimum = min((costs.sum() for _grid, costs in legal_rosters(problem)), default=None)
-    result = search(problem, 300_000)
-    score = result.candidates[0].score
-    if optimum is None:
-        assert score.hard
-    else:
-        assert (score.penalty, score.hard) == (pytest.approx(optimum, abs=1e-4), [])
-        assert (result.bound or 0) <= optimum + 1e-6
+def tiny_ward_with_pairs(seed):
+    ward = tiny_ward(seed).model_dump(mode="json", exclude_defaults=True)
+    ward["rules"] = [
+        {"kind": "work_together", "nurse": "n0", "other": "n1", "weight": ["must", 35][seed % 2]},
+        {"kind": "keep_apart", "nurse": "n1", "other": "n0", "weight": 9, "by_times": seed > 3},
+    ]
+    ward["requests"] = [request for request in ward["requests"] if request["priority"] != "must"]
+    return WardDocument.parse(ward)
+
+
+@pytest.mark.parametrize(("ward", "seeds"), [(tiny_ward, 24), (tiny_ward_with_pairs, 8)])
+def test_it_finds_the_optimum_and_its_bound_never_exceeds_it(ward, seeds):
+    proved = 0
+    for seed in range(seeds):
+        problem = lower(ward(seed), ["total"])
+        optimum = min((costs.sum() for _grid, costs in legal_rosters(problem)), default=None)
+        result = search(problem, TIME_FOR_A_BOUND)
+        score = result.candidates[0].score
+        if optimum is None:
+            assert score.hard, seed
+            continue
+        assert (score.penalty, score.hard) == (pytest.approx(optimum, abs=1e-4), []), seed
+        assert (result.bound or 0) <= optimum + 1e-6, seed
+        proved += result.bound == score.penalty
+    assert proved > seeds / 2
 
 
 def two_nurses(**parts):
@@ -118,6 +143,50 @@ def test_a_long_period_gets_legal_rows():
     ]
     score = search(lower(two_nurses(days=240, rules=rules))).candidates[0].score
     assert (score.penalty, score.hard) == (0, [])
+
+
+def test_shifts_move_to_the_far_end_of_a_long_period_if_they_are_needed_there(monkeypatch):
+    monkeypatch.setattr(steps, "_MOST_CELLS", 0)  # as if it were too large to build whole
+    monkeypatch.setattr(steps, "anneal", lambda *_: None)
+    rules = [{"kind": "min_shifts", "count": 7}, {"kind": "max_shifts", "count": 7}]
+    last_week = [dt.date(2027, 3, 1) + dt.timedelta(day) for day in range(161, 168)]
+    demand = [{"shifts": ["E"], "date": date, "minimum": 2} for date in last_week]
+    problem = lower(two_nurses(days=168, rules=rules, demand=demand), ["total"])
+    early = dict.fromkeys(["Ann", "Bea"], ["E"] * 7 + [None] * 161)
+    [best] = search(problem, 30_000_000, initial=[early]).candidates
+    assert best.roster == dict.fromkeys(["Ann", "Bea"], [None] * 161 + ["E"] * 7)
+
+
+@pytest.mark.parametrize(("kind", "beas"), [("work_together", 2), ("keep_apart", 3)])
+def test_the_bound_counts_what_pairs_must_cost(kind, beas):
+    """Ann works three days of five. Bea's two cannot cover them, nor her three avoid them."""
+    rules = [
+        {"kind": kind, "nurse": "Ann", "other": "Bea", "weight": 30},
+        {"kind": "min_shifts", "nurse": "Ann", "count": 3},
+        *({"kind": limit, "nurse": "Bea", "count": beas} for limit in ("min_shifts", "max_shifts")),
+    ]
+    result = search(lower(two_nurses(days=5, rules=rules, demand=[]), ["total"]), TIME_FOR_A_BOUND)
+    assert result.candidates[0].score.penalty == result.bound == 30
+
+
+def test_a_ward_with_very_many_pairs_is_bounded_without_them(monkeypatch):
+    """Six shifts cannot cover seven days, and Ann's three cost 30 each without Bea."""
+    monkeypatch.setattr(bounds, "_MOST_PAIR_LINES", 0)
+    pair = {"kind": "work_together", "nurse": "Ann", "other": "Bea", "weight": 30}
+    ward = two_nurses(rules=[{"kind": "max_shifts", "count": 3}, pair])
+    result = search(lower(ward, ["total"]), TIME_FOR_A_BOUND)
+    assert (result.candidates[0].score.penalty, result.bound) == (190, 100)
+
+
+@pytest.mark.parametrize("settles", [True, False])
+def test_it_melts_the_roster_only_where_negotiation_does_not_settle(settles, monkeypatch):
+    melt = Mock(wraps=steps.melt)
+    monkeypatch.setattr(steps, "melt", melt)
+    monkeypatch.setattr(bounds, "is_met", lambda _search: False)
+    if not settles:
+        monkeypatch.setattr(steps, "negotiate", lambda climber, *_: 0 * climber.best)
+    result = search(lower(two_nurses(), ["total"]), 10_000_000)
+    assert (result.candidates[0].score.penalty, melt.called) == (100, not settles)
 
 
 COUNT_COMPILATIONS = """

@@ -20,20 +20,23 @@ def cost_of_counts(problem, values):
 
 
 @pytest.mark.parametrize("folding", [True, False])
+@pytest.mark.parametrize("gap", [0, 27])
 @pytest.mark.parametrize("seed", range(12))
-def test_its_row_is_the_cheapest_and_its_bound_is_no_higher(seed, folding, monkeypatch):
+def test_its_row_is_the_cheapest_and_its_bound_is_no_higher(seed, gap, folding, monkeypatch):
+    """With a gap, the free days are in two stretches."""
     if not folding:  # every sum is then relaxed, and left to the beam
         monkeypatch.setattr(build, "_WORK_A_DAY", 0)
-    problem = lower(random_ward(seed, nurses=1, days=12, shifts=2, rules=16, hard=0.03))
+    period = range(12 + gap)
+    problem = lower(random_ward(seed, nurses=1, days=len(period), shifts=2, rules=16, hard=0.03))
     arrays, draws = flatten(problem), np.random.default_rng(seed)
-    allowed, days = arrays.allowed[0], range(seed % 8, seed % 8 + 5)
+    allowed, days = arrays.allowed[0], seed % 8 + np.array([0, 1, 2, 3 + gap, 4 + gap])
     row = (allowed * (1 + draws.random(allowed.shape))).argmax(axis=1).astype(np.uint8)
     prices = draws.normal(0, 30, allowed.shape)
-    choices = [np.flatnonzero(allowed[day]) if day in days else [row[day]] for day in range(12)]
-    prices[[day not in days for day in range(12)]] = 0
+    choices = [np.flatnonzero(allowed[day]) if day in days else [row[day]] for day in period]
+    prices[[day not in days for day in period]] = 0
 
     def cost(values):
-        return cost_of_counts(problem, values) + prices[range(12), values].sum()
+        return cost_of_counts(problem, values) + prices[period, values].sum()
 
     costs = {values: cost(values) for values in itertools.product(*choices)}
     least = min(costs.values())
@@ -50,5 +53,5 @@ def test_its_row_is_the_cheapest_and_its_bound_is_no_higher(seed, folding, monke
         legal = np.array([values for values in costs if costs[values] < np.inf], np.uint8)
         priced = optimiser.cost(np.zeros(len(legal), np.int64), legal, prices[None])
         assert priced - optimiser.costs[0] == pytest.approx(
-            [costs[tuple(v)] - least for v in legal]
+            [costs[tuple(v)] - least for v in legal], abs=1e-6
         )

@@ -4,18 +4,15 @@ from collections.abc import Iterator
 from itertools import count
 
 from solvers.engines.auto import bounds, steps
+from solvers.engines.auto.builders import LONGEST_BUILD, Builders
 from solvers.engines.auto.climber import Climber
+from solvers.engines.auto.fortnights import FORTNIGHT, build_by_fortnights
 from solvers.engines.auto.neighbourhoods import Neighbourhoods
 from solvers.engines.auto.weightings import own_weighting
 
-# Parts of the whole limit: for the first annealing, the proof, and one build at most.
-_OPENING, _PROOF, _LONGEST_BUILD = 0.01, 0.15, 0.3
+# Parts of the whole limit: for the first annealing, more of it in a long period, and the proof.
+_OPENING, _SCATTERING, _PROOF = 0.01, 0.05, 0.15
 _LONGEST_OPENING = 0.3  # seconds
-
-# The first build is quick, and each later one has so much longer. With too few, none is tried.
-_FIRST_SWEEPS, _GROWTH, _FEWEST_SWEEPS = 200, 1.6, 25
-
-_WINDOW = 28
 
 # A roster is stale when it has not improved for so many times as long as it took to build.
 _PATIENCE = 1.5
@@ -32,46 +29,22 @@ def ascend(climber: Climber, thread: int) -> Iterator[None]:
     heat = climber.scales.warm if climber.search.initial else climber.scales.hot
     steps.anneal(climber, heat, min(_OPENING * clock.limit, _LONGEST_OPENING))
     yield
+    builders = Builders(climber, thread)
     for attempt in count():
-        effort = _LONGEST_BUILD * clock.limit
-        if steps.sweeps_in(climber, effort) >= _FEWEST_SWEEPS:
-            effort = _build(climber, _FIRST_SWEEPS * _GROWTH ** min(attempt, 20), attempt + thread)
-        elif not attempt:
-            yield from _build_by_windows(climber, thread)
+        effort = LONGEST_BUILD * clock.limit
+        if builders.can_build():
+            effort = builders.build()
+        elif not attempt and len(climber.all_days) > 2 * FORTNIGHT:
+            # First rows are all alike, and annealing is the quickest to set them apart.
+            steps.anneal(climber, climber.scales.hot, _SCATTERING * clock.limit)
+            climber.join_the_best()
+            yield from build_by_fortnights(climber, thread)
         yield
         if attempt == thread == 0:
             yield from bounds.prove(climber, _PROOF * clock.limit)
         yield from _improve_until_stale(climber, neighbourhoods, effort)
         if bounds.is_met(climber.search):
             return
-
-
-def _build(climber: Climber, sweeps: float, boldness: int) -> float:
-    """Returns the seconds that it took."""
-    clock, began = climber.clock, climber.clock.now
-    climber.meet_floor()
-    steps.rebuild(climber, steps.Length(sweeps, _LONGEST_BUILD * clock.limit), boldness)
-    steps.anneal(climber, climber.scales.warm, (clock.now - began) / 10 + 1e-3)
-    return clock.now - began
-
-
-def _build_by_windows(climber: Climber, thread: int) -> Iterator[None]:
-    """For a period too long to build whole. The threads take alternate windows."""
-    clock, days = climber.clock, climber.all_days
-    windows = [days[first : first + _WINDOW] for first in days[::_WINDOW]]
-    if len(windows) > 1:
-        # First rows are all alike. Annealing spreads each nurse's hours and weekends over the year.
-        steps.anneal(climber, climber.scales.hot, _PROOF * clock.limit)
-        climber.join_the_best()
-        mine = windows[thread :: climber.search.threads]
-        for window in mine:
-            seconds = clock.limit * (1 - _LONGEST_BUILD - _PROOF) / len(mine)
-            if part := steps.part_of(climber, climber.everyone, window):
-                climber.consider(
-                    steps.negotiate(climber, part, 0, steps.Length(_FIRST_SWEEPS, seconds))
-                )
-                climber.join_the_best()
-            yield
 
 
 def _improve_until_stale(

@@ -1,7 +1,7 @@
 """Lower bounds, from the Lagrangian relaxation of the whole ward.
 
-They leave out pairs and balance, which never cost less than nothing, and they hold for every
-roster that keeps the hard rules.
+They leave out balance, and pairs where there are very many. Neither ever costs less than nothing,
+so the bounds hold for every roster that keeps the hard rules.
 """
 
 import math
@@ -12,6 +12,7 @@ import numpy as np
 from solvers.engines.auto import steps
 from solvers.engines.auto.climber import Climber
 from solvers.engines.auto.columns import Generator
+from solvers.engines.auto.part import Part
 from solvers.kernels.front import OBJECTIVES, PENALTY, RANK
 from solvers.kernels.layout import HARD, Floats
 from solvers.kernels.state import HARD_WEIGHT
@@ -31,6 +32,9 @@ _TRIES = (0.5, 1), (0.01, 8)
 # The master gets near its optimum only with time for this many rounds of pricing, and with no more
 # nurses times lines than this for each second.
 _FEWEST_ROUNDS, _SIZE_A_SECOND = 100, 4_000
+
+# Lines of pairs slow the master far more than lines of cover. Past so many, it goes without them.
+_MOST_PAIR_LINES = 400
 
 
 def prove(climber: Climber, seconds: float) -> Iterator[None]:
@@ -70,13 +74,12 @@ def _bound_sum(climber: Climber, name: str, weights: Floats, seconds: float) -> 
     prover = climber if np.array_equal(weights, climber.state.weights) else climber.under(weights)
     # A roster with a violation that the graphs leave out costs at least this.
     ceiling = max(HEAVY, search.archive.entries[0].point[PENALTY] + 1) if name == TOTAL else np.inf
-    part = steps.part_of(prover, prover.everyone, prover.all_days, ceiling)
-    if part is None or len(part.nurses) < len(prover.everyone):
+    if not (part := _whole_ward(prover, ceiling)):
         return
     generator = steps.generator_for(prover, part)
     _record(search, name, min(_best_bound(generator, until), ceiling))
     if prover is climber and climber.clock.now < until and not is_met(search):
-        climber.line_prices[part.chosen] = generator.centre
+        climber.line_prices[part.lines.places] = generator.centre
         steps.finish_dive(climber, generator, climber.clock.after(seconds))
 
 
@@ -94,13 +97,21 @@ def _bound_shifts_short(climber: Climber, seconds: float) -> None:
             taken |= shifts
     if not (gaps[counted] > 0).any():
         return
-    part = steps.part_of(prover, prover.everyone, prover.all_days, np.inf)
-    if part is None or len(part.nurses) < len(prover.everyone):
+    if not (part := _whole_ward(prover, np.inf)):
         return
     wanted, rewards = np.zeros_like(part.lines.levels), np.zeros_like(part.lines.rewards)
     wanted[counted], rewards[counted, 0] = climber.arrays.covers["wanted"][counted, None], 1
     part.lines = part.lines._replace(levels=wanted, rewards=rewards, base=float(wanted[:, 0].sum()))
     _record(search, SHIFTS_SHORT, _best_bound(steps.generator_for(prover, part), until))
+
+
+def _whole_ward(prover: Climber, ceiling: float) -> Part | None:
+    part = steps.part_of(prover, prover.everyone, prover.all_days, ceiling)
+    if part is None or len(part.nurses) < len(prover.everyone):
+        return None
+    if prover.arrays.pair_days.sum() > _MOST_PAIR_LINES:
+        part.lines = part.lines.first(len(prover.arrays.covers))
+    return part
 
 
 def _best_bound(generator: Generator, until: float) -> float:

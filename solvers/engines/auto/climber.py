@@ -5,6 +5,7 @@ from collections import deque
 import numpy as np
 
 from solvers.engines.auto.clock import Clock
+from solvers.engines.auto.lines import count_lines
 from solvers.engines.auto.weightings import Scales, heaviest_light
 from solvers.kernels.bits import generator
 from solvers.kernels.front import OBJECTIVES, PENALTY, offer_state
@@ -29,11 +30,11 @@ class Climber:
         self.draws = np.random.default_rng(self.rng.copy())
         self.state, self.move = new_state(self.arrays, grid), new_move(self.arrays)
         self.front = search.archive.front()
-        self.everyone, self.all_days = np.arange(len(grid)), range(grid.shape[1])
+        self.everyone, self.all_days = np.arange(len(grid)), np.arange(grid.shape[1])
         self.scales = Scales.of(search, self.state.weights)
 
         # What one step leaves for the next.
-        self.line_prices = np.zeros(len(self.arrays.covers))
+        self.line_prices = np.zeros(count_lines(self.arrays))
         self.pool: deque[Grid] = deque(maxlen=_ROSTERS_POOLED)  # their rows start a master off
         self.graphs: dict[int, tuple[float, Packed | None]] = {}  # by nurse, with their ceilings
         self.sweep_seconds: float | None = None  # to price every nurse over the whole period

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from solvers.engines.auto.lines import pay_lines
 from solvers.engines.auto.master import Master
-from solvers.engines.auto.part import Part, pay_lines
+from solvers.engines.auto.part import Part
 from solvers.kernels.layout import Bools, Bytes, Floats, Ints
 
 # The master's prices jump about, so nurses are shown a blend of them and the best prices so far.

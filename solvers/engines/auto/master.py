@@ -18,7 +18,7 @@ _FEWEST_COLUMNS_KEPT = 800
 
 
 class Master:
-    """A constraint for each line of cover, then one for each nurse.
+    """A constraint for each line, then one for each nurse.
 
     The first columns are the lines' rewards, one for each stretch of heads. The rest are rows.
     """

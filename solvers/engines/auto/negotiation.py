@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.engines.auto.part import Lines, Part
+from solvers.engines.auto.lines import Lines, pay_nurse
+from solvers.engines.auto.part import Part
 from solvers.jit import inline, lean_kernel
 from solvers.kernels.layout import Bytes, Floats, Ints
 from solvers.rowgraph.batch import Batch
@@ -49,6 +50,7 @@ class Length(NamedTuple):
 
 
 class _Table(NamedTuple):
+    days: Ints
     blends: Floats  # [nurse, day, value]
     heads: Floats  # [line]
     standing: Floats  # [line]
@@ -66,7 +68,7 @@ def negotiate(
     blends = np.eye(part.prices.shape[2])[optimiser.rows]
     heads = lines.met_by(part.everyone, optimiser.rows).sum(axis=0).astype(float)
     results = optimiser.rows, optimiser.costs, optimiser.bounds
-    table = _Table(blends, heads, standing, part.prices.copy(), *results)
+    table = _Table(part.days, blends, heads, standing, part.prices.copy(), *results)
     # At half of the highest reward, two nurses too few already earn all that a line can pay.
     highest = max(np.abs(lines.rewards).max(initial=0) / 2, scale)
     pressures = np.minimum(np.multiply(_PRESSURE, scale), highest)
@@ -109,22 +111,19 @@ def _take_turns(
     values = prices.shape[2]
     for turn in range(len(nurses)):
         nurse = nurses[turn]
-        blend, offer = table.blends[nurse], table.offers[nurse]
-        first = batch.nurses[nurse]["first_day"]
-        days = range(first, first + batch.nurses[nurse]["days"])
+        blend, offer, days = table.blends[nurse], table.offers[nurse], table.days
         for day in days:
             for value in range(values):
                 offer[day, value] = prices[nurse, day, value] - loyalty * blend[day, value]
         for line in range(len(lines.day)):
-            if lines.qualified[nurse, line]:
+            if lines.counted[nurse, line]:
                 day, hers = lines.day[line], 0.0
                 for value in range(values):
-                    hers += blend[day, value] * lines.counts[line, value]
+                    hers += blend[day, value] * lines.sets[lines.counted[nurse, line], value]
                 # The line as it would be halfway through her step.
                 heads = table.heads[line] + step * (0.5 - hers)
                 pay = _pay(lines, line, table.standing[line], pressure, heads)
-                for value in range(values):
-                    offer[day, value] -= pay * lines.counts[line, value]
+                pay_nurse(lines, nurse, line, pay, offer)
                 table.heads[line] -= step * hers
         alone = nurses[turn : turn + 1]
         for _ in range(_MOST_TRIES):
@@ -132,8 +131,8 @@ def _take_turns(
             if table.costs[nurse] < np.inf:
                 break
         for line in range(len(lines.day)):
-            counts = lines.counts[line, table.rows[nurse, lines.day[line]]]
-            table.heads[line] += step * (lines.qualified[nurse, line] and counts)
+            value = table.rows[nurse, lines.day[line]]
+            table.heads[line] += step * lines.sets[lines.counted[nurse, line], value]
         for day in days:
             for value in range(values):
                 blend[day, value] += step * ((table.rows[nurse, day] == value) - blend[day, value])

@@ -11,11 +11,16 @@ import numpy as np
 
 from solvers.engines.auto import steps
 from solvers.engines.auto.climber import Climber
+from solvers.engines.auto.fortnights import FORTNIGHT
 from solvers.engines.auto.part import Part
+from solvers.kernels.layout import Ints
 
 _SHORTEST_STEP, _LONGEST_STEP = 0.05, 0.5  # seconds
 _FEWEST_NURSES, _FEWEST_DAYS, _MOST_DAYS = 3, 7, 112
 _SWEEPS = 120
+
+# In a long period, the chance that a window is cut in two, so that hours can move between them.
+_TWO_WINDOWS = 0.6
 
 # What is left of a way's record after each of its turns, and the share that even the worst gets.
 _MEMORY, _LEAST_SHARE = 0.85, 0.15
@@ -82,13 +87,16 @@ class Neighbourhoods:
             length = int(
                 shortest * (max(longest * 0.6, shortest) / shortest) ** self.draws.random()
             )
-        # Windows overhang the ends, so that the first and last days are freed as often as any.
-        first = int(
-            np.clip(
-                self.draws.integers(-length // 3, days - length + length // 3 + 1), 0, days - length
-            )
-        )
-        count = min(max(round(way.cells / length), _FEWEST_NURSES), nurses)
-        return steps.part_of(
-            self.climber, self.draws.permutation(nurses)[:count], range(first, first + length)
-        )
+        if way.is_window and days > 4 * FORTNIGHT and self.draws.random() < _TWO_WINDOWS:
+            half = max(length // 2, FORTNIGHT)
+            free = np.union1d(self._window(half), self._window(half))
+        else:
+            free = self._window(length)
+        count = min(max(round(way.cells / len(free)), _FEWEST_NURSES), nurses)
+        return steps.part_of(self.climber, self.draws.permutation(nurses)[:count], free)
+
+    def _window(self, length: int) -> Ints:
+        """Windows overhang the ends, so that the first and last days are freed as often as any."""
+        last = self.shape[1] - length
+        first = np.clip(self.draws.integers(-length // 3, last + length // 3 + 1), 0, last)
+        return np.arange(first, first + length)

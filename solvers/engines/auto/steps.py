@@ -45,14 +45,20 @@ def anneal(climber: Climber, heat: float, seconds: float, cap: annealing.Cap | N
     climber.hand_in()
 
 
+def melt(climber: Climber, seconds: float) -> None:
+    """Anneal from so hot that nothing of the roster is left, and go on from what sets."""
+    if climber.clock.left:
+        climber.value = np.inf
+        anneal(climber, climber.scales.molten, seconds)
+
+
 def negotiate(climber: Climber, part: Part, boldness: int, length: Length) -> Grid:
     """Returns the best roster that the negotiation met, which may be worse than the climber's."""
-    part.price_ties(climber.arrays, climber.state)
-    standing, scale = climber.line_prices[part.chosen], climber.scales.pressure(boldness)
+    standing, scale = climber.line_prices[part.lines.places], climber.scales.pressure(boldness)
     sweeps = negotiation.negotiate(part, standing, scale, length, climber.draws)
     best = min(map(part.with_rows, sweeps), key=climber.weigh, default=part.grid)
     if len(part.nurses) == len(climber.everyone):
-        climber.line_prices[part.chosen] = standing
+        climber.line_prices[part.lines.places] = standing
     climber.pool.append(best)
     climber.hand_in()
     return best
@@ -60,7 +66,6 @@ def negotiate(climber: Climber, part: Part, boldness: int, length: Length) -> Gr
 
 def dive(climber: Climber, part: Part, seconds: float) -> Outcome:
     """Solve a part by column generation, giving up once it cannot equal the climber's roster."""
-    part.price_ties(climber.arrays, climber.state)
     clock, least_gain = climber.clock, climber.search.problem.weights[0]
     until, generator = clock.after(seconds), generator_for(climber, part)
     if not generator.generate(until, enough=least_gain / 2):
@@ -80,13 +85,12 @@ def finish_dive(climber: Climber, generator: Generator, until: float) -> None:
 
 def generator_for(climber: Climber, part: Part) -> Generator:
     """Starts with what the climber's recent rosters, under any weighting, have in the part."""
-    days = slice(part.days.start, part.days.stop)
     rows = np.tile(part.grid[part.nurses], (len(climber.pool), 1, 1))
     for theirs, grid in zip(rows, climber.pool, strict=True):
-        theirs[:, days] = grid[part.nurses, days]
+        theirs[:, part.days] = grid[np.ix_(part.nurses, part.days)]
     owners = np.tile(part.everyone, len(climber.pool))
     return Generator(
-        part, climber.line_prices[part.chosen], owners, rows.reshape(-1, rows.shape[2])
+        part, climber.line_prices[part.lines.places], owners, rows.reshape(-1, rows.shape[2])
     )
 
 
@@ -104,7 +108,7 @@ def rebuild(climber: Climber, length: Length, boldness: int) -> None:
         climber.restart(negotiate(climber, part, boldness, length))
 
 
-def part_of(climber: Climber, nurses: Ints, days: range, ceiling: float = 0) -> Part | None:
+def part_of(climber: Climber, nurses: Ints, days: Ints, ceiling: float = 0) -> Part | None:
     """Leaves out the nurses whose rules defeat the optimiser. None if that is all of them."""
     load(climber.arrays, climber.state, climber.best)
     graphs = {}
@@ -116,7 +120,7 @@ def part_of(climber: Climber, nurses: Ints, days: range, ceiling: float = 0) -> 
     return Part(climber.arrays, climber.state, graphs, days, climber.clock) if graphs else None
 
 
-def _graph(climber: Climber, nurse: int, days: range, ceiling: float) -> Packed | None:
+def _graph(climber: Climber, nurse: int, days: Ints, ceiling: float) -> Packed | None:
     """Her graph has no heavy violation dearer than her whole row, unless `ceiling` is higher."""
     search, costs = climber.search, np.zeros(climber.arrays.channels)
     evaluate_row(climber.arrays, climber.state, nurse, costs)
@@ -128,9 +132,10 @@ def _graph(climber: Climber, nurse: int, days: range, ceiling: float) -> Packed 
 
     ceiling = max(HEAVY, costs.sum() + 1, ceiling)
     built_for, graph = climber.graphs.get(nurse, (0, None))
-    if days != climber.all_days or not ceiling <= built_for <= 2 * ceiling:
+    is_whole = len(days) == len(climber.all_days)
+    if not is_whole or not ceiling <= built_for <= 2 * ceiling:
         climber.clock.tick(_ITERATIONS_A_GRAPH)
         graph = search.graphs.build(nurse, climber.best[nurse], days, emphasis, ceiling)
-        if days == climber.all_days:
+        if is_whole:
             climber.graphs[nurse] = ceiling, graph
     return graph

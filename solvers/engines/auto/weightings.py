@@ -47,8 +47,13 @@ class Scales(NamedTuple):
 
     @property
     def hot(self) -> float:
-        """One at which it melts."""
+        """One at which most of it melts."""
         return 0.2 * self.heaviest + self.lightest
+
+    @property
+    def molten(self) -> float:
+        """One at which even the heaviest rule that may be traded gives way."""
+        return 0.5 * self.heaviest + self.lightest
 
     def between(self, part: float) -> float:
         """A temperature from warm, at 0, to hot."""
