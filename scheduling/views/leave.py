@@ -13,6 +13,7 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from scheduling.leave_clashes import DAY, shifts_during
 from scheduling.models import Roster
 from scheduling.versions import Version, versions_of
 from wards import leave
@@ -92,7 +93,7 @@ def ward_leave(request: HttpRequest, ward_id: int) -> HttpResponse:
     today = ward.today()
     since = min([today, *(spell.first for spell in waiting)])
     approved = leave.spells(ward.requests.approved().filter(date__gte=since))
-    rosters = Roster.objects.current(ward, since)
+    rosters = Roster.objects.current(ward, since - DAY)
     published = list(versions_of(rosters))
     context = {
         "ward": ward,
@@ -119,8 +120,7 @@ def _in_context(
         "clashes": [
             {"roster": version.id, "date": date, "shift": shift.label}
             for version in published
-            for date, shift in version.plan.shifts(nurse.key).items()
-            if spell.first <= date <= spell.last
+            for date, shift in shifts_during(spell, version.plan).items()
         ],
     }
 

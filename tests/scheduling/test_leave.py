@@ -123,3 +123,14 @@ def test_a_gap_another_kind_or_another_nurse_begins_a_new_spell(elm):
         add_leave(elm.nurses[key], None, day(first), day(last), label=label)
     found = [(spell.first, spell.last) for spell in spells(Request.objects.all())]
     assert found == [(day(0), day(2)), (day(1), day(2)), (day(3), day(3)), (day(5), day(5))]
+
+
+@pytest.mark.parametrize(
+    ("row", "first", "clashes"),
+    [("N......", 1, [day(0)]), ("L......", 1, []), ("N......", 2, []), ("......N", 7, [day(6)])],
+)
+def test_a_night_that_runs_into_the_leave_clashes_with_it(client, elm, row, first, clashes):
+    published_roster(elm.period, cells_of(ann=row))
+    ask(client, elm, day(first))
+    [asked] = elm.desk.get(f"/wards/{elm.ward.pk}/leave/").context["waiting"]
+    assert [clash["date"] for clash in asked["clashes"]] == clashes
