@@ -98,6 +98,12 @@ def ward_leave(request: HttpRequest, ward_id: int) -> HttpResponse:
     context = {
         "ward": ward,
         "waiting": [_in_context(spell, approved + waiting, published) for spell in waiting],
+        "unmended": [
+            {"spell": spell, "period": version.period_id}
+            for spell in approved
+            for version in published
+            if any(date >= today for date in shifts_during(spell, version.plan))
+        ],
         "approved": [spell for spell in approved if spell.last >= today],
     }
     return render(request, "leave/list.html", context)

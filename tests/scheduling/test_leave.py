@@ -5,6 +5,7 @@ from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
+from scheduling.absences import mark_absent
 from scheduling.documents import period_document
 from tests.support.factories import cells_of, published_roster, small_ward
 from wards.leave import spells
@@ -134,3 +135,18 @@ def test_a_night_that_runs_into_the_leave_clashes_with_it(client, elm, row, firs
     ask(client, elm, day(first))
     [asked] = elm.desk.get(f"/wards/{elm.ward.pk}/leave/").context["waiting"]
     assert [clash["date"] for clash in asked["clashes"]] == clashes
+
+
+def test_approved_leave_leads_to_mending_until_she_is_off_the_roster(client, elm):
+    mend = f"/periods/{elm.period.pk}/mend/"
+    published_roster(elm.period, cells_of(ann=".E....."))
+    ask(client, elm, day(1))
+    assert mend in decide(elm, only_spell().ids, "approve")
+    published_roster(elm.period, cells_of(ann="..E...."))
+    assert mend not in elm.desk.get(f"/wards/{elm.ward.pk}/leave/").text
+
+
+def test_an_absence_is_no_reason_to_mend_the_night_before_it(elm):
+    published_roster(elm.period, cells_of(ann="N......"))
+    mark_absent(elm.nurses["ann"], elm.manager, day(1), day(1))
+    assert elm.desk.get(f"/wards/{elm.ward.pk}/leave/").context["unmended"] == []
