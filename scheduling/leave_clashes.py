@@ -2,11 +2,19 @@
 
 import datetime as dt
 
+from scheduling.models import Period
 from scheduling.versions import Plan
 from solvers.document.shifts import ShiftType
-from wards.leave import Spell
+from wards.leave import Spell, spells
+from wards.models import Request
 
 DAY = dt.timedelta(1)
+
+
+def waiting_leave(period: Period) -> list[Spell]:
+    """Undecided leave that its roster could clash with. The last night runs into the day after."""
+    days = period.start, period.end + DAY
+    return spells(period.ward.requests.filter(state=Request.State.PENDING, date__range=days))
 
 
 def shifts_during(spell: Spell, plan: Plan) -> dict[dt.date, ShiftType]:

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods
 
 from scheduling import runs
 from scheduling.documents import period_document
+from scheduling.leave_clashes import waiting_leave
 from scheduling.models import Period, Run
 from scheduling.models.runs import ACTIVE
 from scheduling.problems import problem_of
@@ -41,6 +42,7 @@ def generate(request: HttpRequest, period_id: int) -> HttpResponse:
         "form": form,
         "document": problem.ward,
         "facts": _facts(problem),
+        "waiting_leave": waiting_leave(period),
         "runs": earlier_runs(period),
     }
     return render(request, "runs/generate.html", context)

@@ -14,11 +14,12 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from scheduling.grid import Grid
+from scheduling.leave_clashes import shifts_during, waiting_leave
 from scheduling.models import Candidate, Draft, Period, Roster, Run
 from scheduling.publishing import LONGEST_REASON, Review, Source, proposal_of, publish
 from scheduling.steps import step_url
 from scheduling.undoing import Undone, undone_by
-from scheduling.versions import Difference, by_nurse
+from scheduling.versions import Difference, Plan, by_nurse
 from scheduling.views.rosters import headline
 from wards.access import fetch, user_of
 from wards.forms.submitting import posted, refusals_on
@@ -63,6 +64,7 @@ def confirm(
         messages.error(request, " ".join(error.messages))
         return redirect("ward", proposal_of(source).period.ward_id)
     current, absences = review.current, _absences(review)
+    plan = Plan.of(review.document, review.cells)
     context = {
         "ward": review.period.ward,
         "period": review.period,
@@ -77,6 +79,7 @@ def confirm(
         "lists_changes": len(review.differences) <= LISTED_DIFFERENCES,
         "absences": len(absences),
         "undone": _undone(review, absences),
+        "waiting_leave": [s for s in waiting_leave(review.period) if shifts_during(s, plan)],
         "changes_past": any(d.date < review.period.ward.today() for d in review.differences),
         "grid": Grid(
             review.problem,

@@ -7,7 +7,7 @@ from django.test.utils import CaptureQueriesContext
 
 from scheduling.absences import mark_absent
 from scheduling.documents import period_document
-from tests.support.factories import cells_of, published_roster, small_ward
+from tests.support.factories import cells_of, finished_run, published_roster, small_ward
 from wards.leave import spells
 from wards.models import Request
 from wards.requests import add_leave
@@ -150,3 +150,30 @@ def test_an_absence_is_no_reason_to_mend_the_night_before_it(elm):
     published_roster(elm.period, cells_of(ann="N......"))
     mark_absent(elm.nurses["ann"], elm.manager, day(1), day(1))
     assert elm.desk.get(f"/wards/{elm.ward.pk}/leave/").context["unmended"] == []
+
+
+def test_the_generate_page_names_the_leave_that_the_search_would_pass_over(client, elm):
+    url = f"/periods/{elm.period.pk}/generate/"
+    ask(client, elm, day(20))
+    assert "Leave is waiting" not in elm.desk.get(url).text
+    ask(client, elm, day(2))
+    page = elm.desk.get(url).text
+    assert "Leave is waiting" in page
+    assert "Approve or decline" in page
+    client.force_login(elm.senior)
+    page = client.get(url).text
+    assert "Leave is waiting" in page
+    assert "Approve or decline" not in page
+
+
+@pytest.mark.parametrize(
+    ("row", "is_named"), [("..E....", True), (".N.....", True), (".L.E...", False)]
+)
+def test_the_check_before_publishing_names_waiting_leave_that_it_would_have_her_work(
+    client, elm, row, is_named
+):
+    ask(client, elm, day(2))
+    cells = {key: [None] * 7 for key in elm.nurses} | cells_of(ann=row)
+    candidate = finished_run(elm.period, [cells]).candidates.get()
+    page = elm.desk.get(f"/candidates/{candidate.pk}/publish/").text
+    assert ("who have asked for leave" in page) == is_named
