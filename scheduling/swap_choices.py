@@ -22,6 +22,15 @@ def shift_to_give(standing: Standing, nurse: Nurse, date: dt.date) -> ShiftType:
     return standing.shift_types[key]
 
 
+def shifts_to_give(standing: Standing, nurse: Nurse) -> dict[dt.date, ShiftType]:
+    """Those that have not begun, and that no leave or absence has taken from her."""
+    return {
+        standing.document.date(day): standing.shift_types[key]
+        for day, key in enumerate(standing.cells.get(nurse.key, []))
+        if key and not standing.clock.has_begun(day, key)
+    }
+
+
 def colleagues_for(standing: Standing, nurse: Nurse, date: dt.date) -> list[tuple[Nurse, str]]:
     """Those who could answer and take her shift, each with her own that day, the free first."""
     day, found = standing.document.day(date), []

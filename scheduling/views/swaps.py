@@ -19,9 +19,8 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from scheduling import swaps
 from scheduling.grid.table import shift_title
 from scheduling.mending import Standing
-from scheduling.models import Period, Roster, Swap
-from scheduling.swap_choices import colleagues_for, returns_for, shift_to_give
-from scheduling.versions import versions_of
+from scheduling.models import Period, Swap
+from scheduling.swap_choices import colleagues_for, returns_for, shift_to_give, shifts_to_give
 from scheduling.views.publishing import confirm
 from wards.access import fetch, member_of, own_nurses, under_lock, user_of
 from wards.forms.submitting import refusals_as_messages
@@ -72,18 +71,17 @@ def _entries(rows: Any, readers: Iterable[Nurse] = ()) -> dict[str, list[Entry]]
 def my_swaps(request: HttpRequest) -> HttpResponse:
     nurses = own_nurses(user_of(request))
     mine = Swap.objects.filter(Q(proposer__in=nurses) | Q(colleague__in=nurses))
-    shifts = sorted(shift for nurse in nurses for shift in _coming_shifts(nurse))
+    shifts = sorted(shift for nurse in nurses for shift in _coming_shifts(request, nurse))
     context = {"shifts": shifts, "has_several_wards": len(nurses) > 1}
     return render(request, "swaps/mine.html", context | _entries(mine, nurses))
 
 
-def _coming_shifts(nurse: Nurse) -> Iterator[tuple[dt.date, int, str, str]]:
-    ward, today = nurse.ward, nurse.ward.today()
-    rosters = Roster.objects.current(ward, today)
-    for version in versions_of(rosters):
-        for date, shift in version.plan.shifts(nurse.key).items():
-            if date >= today:
-                yield date, version.period_id, shift_title(shift), ward.name
+def _coming_shifts(request: HttpRequest, nurse: Nurse) -> Iterator[tuple[dt.date, int, str, str]]:
+    ward = nurse.ward
+    for period in ward.periods.filter(rosters__is_current=True, end__gte=ward.today()):
+        with refusals_as_messages(request):
+            for date, shift in shifts_to_give(Standing(period), nurse).items():
+                yield date, period.pk, shift_title(shift), ward.name
 
 
 class SwapForm(forms.Form):

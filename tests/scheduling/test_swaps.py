@@ -7,7 +7,15 @@ from scheduling.absences import mark_absent
 from scheduling.mending import Standing
 from scheduling.swap_choices import colleagues_for, returns_for
 from tests.support.factories import MONDAY, cells_of, make_member, published_roster, small_ward
-from tests.support.rostered import FRIDAY, THURSDAY, WEEK, rostered_ward, set_clock
+from tests.support.rostered import (
+    FRIDAY,
+    THURSDAY,
+    TUESDAY,
+    WEDNESDAY,
+    WEEK,
+    rostered_ward,
+    set_clock,
+)
 from tests.support.waiting import PATIENCE
 from wards.models import Role
 
@@ -123,3 +131,11 @@ def test_each_step_is_mailed_to_whoever_it_concerns(
         (elm.dee.email, "A manager has refused your swap"),
     ]
     assert "Dee is on a course." in mailoutbox[-1].body
+
+
+def test_she_is_offered_only_the_shifts_that_she_can_still_give(elm, client, monkeypatch):
+    mark_absent(elm.nurses["ann"], elm.senior, THURSDAY, THURSDAY)
+    set_clock(monkeypatch, TUESDAY, 8)  # an hour into her Early
+    client.force_login(elm.nurse)
+    offered = client.get(reverse("my-swaps")).context["shifts"]
+    assert [date for date, *_rest in offered] == [WEDNESDAY, FRIDAY]
