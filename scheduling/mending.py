@@ -20,9 +20,9 @@ from scheduling.models import Period
 from scheduling.models.rosters import Origin
 from scheduling.problems import problem_of
 from scheduling.publishing import Proposal
-from scheduling.rechecking import Cells, Sequel, fit, for_checking
+from scheduling.rechecking import Cells, Sequel, fit, for_checking, overruled
 from scheduling.versions import Difference, Plan, current_roster, differences
-from solvers import Problem, Score, WardDocument, check, lower
+from solvers import Problem, Score, Violation, WardDocument, check, lower
 from solvers.document import fields
 from solvers.document.shifts import ShiftType
 from solvers.stand_ins import Bench, StandIn
@@ -78,6 +78,10 @@ class Standing:
     @cached_property
     def score(self) -> Score:
         return check(self.problem, self.cells)
+
+    @cached_property
+    def overruled(self) -> list[Violation]:
+        return overruled(self.roster)
 
     @cached_property
     def sequel(self) -> Sequel:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from scheduling.documents import fingerprint
 from scheduling.models import Period, Roster
-from solvers import Violation, WardDocument, limits, lower, words
+from solvers import Violation, WardDocument, check, limits, lower, words
 from solvers.checker import check_row, worsened
 from solvers.document import fields
 from solvers.document.staff import Nurse
@@ -51,6 +51,13 @@ def setbacks(before: Iterable[Violation], after: Iterable[Violation]) -> list[Vi
     """Nurses' requests and soft rules that fare worse. Fair shares move with any change at all."""
     worse = worsened(before, after)
     return [v for v in worse if v.nurse and not v.hard and v.source.objective != "fairness"]
+
+
+def overruled(roster: Roster | None) -> list[Violation]:
+    """The musts that a version broke when it was published, for which its reason answers."""
+    if roster is None or not roster.reason:
+        return []
+    return [v for v in check(lower(roster.document), roster.cells).violations if v.hard]
 
 
 def ward_changes(then: WardDocument, now: WardDocument) -> list[str]:

@@ -12,7 +12,8 @@ from scheduling.mending import OpenShift, Standing
 from scheduling.models import Candidate, Period, Run
 from scheduling.rechecking import Cells, fit, setbacks
 from scheduling.versions import Difference, Plan, differences
-from solvers import Violation, WardDocument, check, lower
+from solvers import Violation, WardDocument, check
+from solvers.checker import worsened
 from solvers.document.demand import Demand
 from solvers.document.requests import Pin
 from wards.models import User
@@ -78,9 +79,8 @@ def _heads_first(demand: Sequence[Demand]) -> Iterator[Demand]:
 
 def _held_cells(standing: Standing) -> dict[tuple[str, int], None]:
     """The past; and the whole row of a nurse for whom a manager has already overruled a must."""
-    document, roster = standing.document, standing.roster
-    overruled = check(lower(roster.document), roster.cells).violations if roster.reason else ()
-    exempt = {violation.nurse for violation in overruled if violation.hard}
+    document = standing.document
+    exempt = {violation.nurse for violation in standing.overruled}
     pinned = {(pin.nurse, document.day(pin.date)) for pin in document.pins}
     return dict.fromkeys(
         (nurse, day)
@@ -98,7 +98,7 @@ class Offer:
     candidate: Candidate | None  # None for leaving the others' shifts as they are
     changes: list[Difference]
     open_shifts: list[OpenShift]
-    broken: list[Violation]
+    broken: list[Violation]  # less those that a manager has already overruled
     drawbacks: list[Violation]
     penalty: float
 
@@ -149,7 +149,7 @@ def _offer(standing: Standing, candidate: Candidate | None, cells: Cells) -> Off
         candidate,
         changes,
         standing.open_shifts_in(score),
-        broken=[violation for violation in score.violations if violation.hard] + later,
+        broken=worsened(standing.overruled, (v for v in score.violations if v.hard)) + later,
         drawbacks=setbacks(standing.score.violations, score.violations),
         penalty=score.penalty,
     )

@@ -256,3 +256,13 @@ def test_the_pages_ask_as_many_queries_of_a_large_ward_as_of_a_small_one(db, cli
         return len(asked)
 
     assert queries(5) == queries(40)
+
+
+def test_a_repair_is_blamed_only_for_musts_that_nobody_has_overruled(elm):
+    add_rule(elm.ward, "max_days_on", days=4)
+    published_roster(elm.period, WEEK, reason="Ann agreed.")
+    standing = absent(elm, "n6", FRIDAY)
+    found = [standing.cells | cells_of(bea="LLLLL..")]
+    run = finished_run(elm.period, found, purpose=Run.Purpose.REPAIR, context={"version": 2})
+    offers = repairs.offers(run, standing)
+    assert [[violation.nurse for violation in offer.broken] for offer in offers] == [[], ["bea"]]
