@@ -1,6 +1,7 @@
 """Publishing. Every version of a roster, first or mended, is made by `publish`."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,9 +14,9 @@ from scheduling.models import Candidate, Draft, Period, Roster, Run
 from scheduling.models.rosters import Origin
 from scheduling.notices import mail_nurses
 from scheduling.problems import problem_of
-from scheduling.rechecking import Sequel, fit, for_checking, setbacks, ward_changes
+from scheduling.rechecking import Sequel, fit, for_checking, overruled, setbacks, ward_changes
 from scheduling.versions import Difference, Plan, current_roster, differences
-from solvers import Problem, Violation, WardDocument, check, lower
+from solvers import Problem, Violation, WardDocument, check
 from solvers.checker import worsened
 from solvers.document import fields
 from wards.changes import record
@@ -110,11 +111,32 @@ class Review:
         return [*(v for v in self.score.violations if v.hard), *later]
 
     @cached_property
+    def unanswered(self) -> list[Violation]:
+        """Those of `broken` that the current version's reason does not answer for."""
+        return worsened(overruled(self.current), self.broken) if self.broken else []
+
+    @cached_property
+    def answered(self) -> list[Violation]:
+        return [violation for violation in self.broken if violation not in self.unanswered]
+
+    @cached_property
+    def inherited(self) -> list[Violation]:
+        """Those of `unanswered` that the current version breaks too, as the ward is now."""
+        new = worsened(self._current_violations, self.unanswered)
+        return [violation for violation in self.unanswered if violation not in new]
+
+    @cached_property
+    def _current_violations(self) -> Sequence[Violation]:
+        if self.current is None:
+            return ()
+        return check(self.problem, fit(self.current.cells, self.document)).violations
+
+    @cached_property
     def drawbacks(self) -> list[Violation]:
         """Cover, requests and soft rules that fare worse than in the current version."""
         if self.current is None:
             return []
-        before = check(self.problem, fit(self.current.cells, self.document)).violations
+        before = self._current_violations
         told = {violation.summary for violation in before}
         cover = [v for v in self.score.violations if not v.nurse and v.summary not in told]
         return [v for v in cover if v.days] + setbacks(before, self.score.violations)
@@ -122,10 +144,7 @@ class Review:
     @cached_property
     def standing_reason(self) -> str:
         """The current version's reason, if it already answers for all that is broken."""
-        if not (self.broken and self.current and self.current.reason):
-            return ""
-        before = check(lower(self.current.document), self.current.cells).violations
-        return "" if worsened(before, self.broken) else self.current.reason
+        return self.current.reason if self.current and self.broken and not self.unanswered else ""
 
 
 @transaction.atomic

@@ -266,3 +266,20 @@ def test_a_repair_is_blamed_only_for_musts_that_nobody_has_overruled(elm):
     run = finished_run(elm.period, found, purpose=Run.Purpose.REPAIR, context={"version": 2})
     offers = repairs.offers(run, standing)
     assert [[violation.nurse for violation in offer.broken] for offer in offers] == [[], ["bea"]]
+
+
+def test_the_review_tells_new_musts_from_overruled_ones_and_from_a_changed_ward(elm, client):
+    add_rule(elm.ward, "max_days_on", days=4)
+    published_roster(elm.period, WEEK, reason="Ann agreed.")
+    add_rule(elm.ward, "never_work", shifts=["N"], nurse=elm.nurses["eve"])
+    standing = absent(elm, "n6", FRIDAY)
+
+    review = Review(standing.giving(standing.open_shifts[0], "bea"))
+
+    assert {violation.nurse for violation in review.answered} == {"ann"}
+    assert {violation.nurse for violation in review.unanswered} == {"bea", "eve"}
+    assert {violation.nurse for violation in review.inherited} == {"eve"}
+    client.force_login(elm.manager)
+    page = client.get(reverse("mend-publish", args=[elm.period.pk])).text
+    assert "1 must was already overruled: <q>Ann agreed.</q>" in page
+    assert "The current version now breaks this too." in page
