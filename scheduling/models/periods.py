@@ -74,6 +74,10 @@ class Period(models.Model):
         return [self.start + dt.timedelta(day) for day in range(self.days)]
 
     @property
+    def has_ended(self) -> bool:
+        return self.end < self.ward.today()
+
+    @property
     def takes_requests(self) -> bool:
         """Whether nurses may still make their own. The deadline day itself counts."""
         return self.requests_open and self.ward.today() <= min(self.deadline or self.end, self.end)

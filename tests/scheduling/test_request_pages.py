@@ -6,6 +6,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from tests.support.factories import MONDAY, small_ward
+from tests.support.rostered import set_clock
 from wards.models import Request
 
 pytestmark = pytest.mark.django_db
@@ -125,3 +126,13 @@ def test_a_ward_that_is_half_set_up_still_has_its_pages(client, elm, emptied, pa
     for rows in emptied:
         getattr(elm.ward, rows).all().delete()
     assert advice in client.get(url(page, elm)).text
+
+
+@pytest.mark.parametrize(("days_after", "can_open"), [(0, True), (1, False)])
+def test_a_period_that_has_ended_says_so_and_does_not_offer_to_open_requests(
+    client, elm, monkeypatch, days_after, can_open
+):
+    set_clock(monkeypatch, elm.period.end + dt.timedelta(days_after), 12)
+    client.force_login(elm.senior)
+    page = client.get(url("period-requests", elm)).text
+    assert ('data-opens="window"' in page, "Ended, so closed" in page) == (can_open, not can_open)
