@@ -136,3 +136,4 @@ def test_a_period_that_has_ended_says_so_and_does_not_offer_to_open_requests(
     client.force_login(elm.senior)
     page = client.get(url("period-requests", elm)).text
     assert ('data-opens="window"' in page, "Ended, so closed" in page) == (can_open, not can_open)
+    assert ("Collecting requests" in page, "Not published" in page) == (can_open, not can_open)
