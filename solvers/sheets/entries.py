@@ -97,7 +97,10 @@ def _from_list(
             or nurses.knows(who)
             or not _is_aside(row, opening, is_code)
         )
-        if is_entry and not _NOT_GRANTED.match(fold(row["status"].text)):
+        is_refused = is_entry and _NOT_GRANTED.match(fold(row["status"].text))
+        if is_refused:
+            reading.note("A row whose status says that it was declined or withdrawn is not read.")
+        if is_entry and not is_refused:
             rows.append((who, row))
         else:
             reading.passed_over.append(who.place._replace(column=None))

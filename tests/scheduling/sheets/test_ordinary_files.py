@@ -132,6 +132,7 @@ Name | Date       | Type | Status
     outcome = imported(elm, "requests", file)
     assert requests(elm) == ["007 2035-01-08 Annual leave"]
     assert list(map(str, outcome.reading.passed_over)) == ["row 3", "row 4"]
+    assert "declined or withdrawn is not read" in outcome.reading.notes[0]
 
 
 def test_leave_that_is_pending_waits_for_a_manager_and_replaces_nothing(elm):
@@ -157,6 +158,7 @@ Name | Date       | Type | Status
     ]
     assert outcome.changes[0].what == "Annual leave (waits for approval)"
     assert list(map(str, outcome.reading.passed_over)) == ["row 8"]
+    assert "Only leave can wait, so a pending duty is not read." in outcome.reading.notes
     assert imported(elm, "requests", file).changes == []
 
 
