@@ -22,6 +22,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import django
 import numpy as np
 
+from benchmarks.machine import reporting_speed
 from tests.support.compose import Stack
 from tests.support.waiting import wait_until
 
@@ -114,7 +115,8 @@ def report_load(
     people = [Person(manager(stack, site), pause) for site in sites[:managers]]
     people += [Person(nurse(stack, site), pause) for site in sites[managers:]]
     say(f"{len(people)} people at once")
-    idle = swarm(people, seconds)
+    with reporting_speed("Without a search"):
+        idle = swarm(people, seconds)
 
     for worker in stack.running["worker"]:
         for thread in Path(f"/proc/{worker.popen.pid}/task").iterdir():
@@ -123,7 +125,8 @@ def report_load(
     assert search.searches.count() == len(stack.running["worker"])
     wait_until(search.candidates.exists, "the search")
     say("The same, while both workers search")
-    busy = swarm([*people, watcher(stack, searched, search)], seconds)
+    with reporting_speed("With a search"):
+        busy = swarm([*people, watcher(stack, searched, search)], seconds)
     stop_run(search)
     print_table(idle, busy)
 
