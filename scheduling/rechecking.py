@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from scheduling.documents import fingerprint
 from scheduling.models import Period, Roster
+from scheduling.problems import problem_of
 from solvers import Violation, WardDocument, check, limits, lower, words
 from solvers.checker import check_row, worsened
 from solvers.document import fields
@@ -57,7 +58,7 @@ def overruled(roster: Roster | None) -> list[Violation]:
     """The musts that a version broke when it was published, for which its reason answers."""
     if roster is None or not roster.reason:
         return []
-    return [v for v in check(lower(roster.document), roster.cells).violations if v.hard]
+    return [v for v in check(problem_of(roster.document), roster.cells).violations if v.hard]
 
 
 def ward_changes(then: WardDocument, now: WardDocument) -> list[str]:
