@@ -34,10 +34,13 @@ class Lines(NamedTuple):
 
     def first(self, count: int) -> "Lines":
         """For the whole ward only, where the pairs' lines add nothing to `base`."""
-        kept = {
-            name: getattr(self, name)[:count] for name in ("places", "day", "levels", "rewards")
-        }
-        return self._replace(**kept, counted=np.ascontiguousarray(self.counted[:, :count]))
+        return self._replace(
+            places=self.places[:count],
+            day=self.day[:count],
+            levels=self.levels[:count],
+            rewards=self.rewards[:count],
+            counted=np.ascontiguousarray(self.counted[:, :count]),
+        )
 
     def met_by(self, owners: Ints, rows: Bytes) -> Bools:
         """[row, line]: the lines that each row counts toward."""
