@@ -73,8 +73,8 @@ class _Planner:
             day = wanted[entry.nurse, entry.date]
             for part in parts:
                 asked = Asked(part, place, waits=entry.is_undecided and part.fixes_the_day)
-                if asked.waits and part.kind != "leave":
-                    self.reading.note(_("Only leave can wait, so a pending duty is not read."))
+                if asked.waits and part.kind != "leave":  # only leave can wait
+                    self.reading.note(_("A study day or duty that is still pending is not read."))
                     self.reading.passed_over.append(place._replace(column=None))
                     continue
                 first = day.setdefault(_subject(part), asked)

@@ -158,7 +158,7 @@ Name | Date       | Type | Status
     ]
     assert outcome.changes[0].what == "Annual leave (waits for approval)"
     assert list(map(str, outcome.reading.passed_over)) == ["row 8"]
-    assert "Only leave can wait, so a pending duty is not read." in outcome.reading.notes
+    assert "A study day or duty that is still pending is not read." in outcome.reading.notes
     assert imported(elm, "requests", file).changes == []
 
 
